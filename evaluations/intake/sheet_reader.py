@@ -42,7 +42,8 @@ _READ_AS = "read_as"
 # The form's own reader knows the sections that these may stand in, so its silence on one of them is an answer.
 _BY_SECTION = ("model", "speed", "power", "material.grade", *CONDITIONS)
 _NAMES = ("vendor", "alternative")
-_UNCLEAR = "its label or its column may say that it is another point's"
+_LIKE_OTHERS = ("flow", "head", "overhang", "seal_diameter", "bearing_span", "span_diameter")
+_UNCLEAR = "its label or its column may say that it is another point's, or another part's"
 
 
 def read_sheets(sheets: list[Sheet], interview: Interview, defaults: Mapping[str, str]) -> Reading:
@@ -199,7 +200,7 @@ def _complete(document: Reading, cells: Reading, sheets: list[Sheet], defaults: 
             own = proposed.get(path)
             is_unread = not own or own.likeliest.doubt == NO_UNIT
             if is_stated and is_unread and path not in _BY_SECTION and (path not in _NAMES or is_named):
-                is_passed_over = not own and path.endswith(("flow", "head")) and not _is_marked(proposal, sheets)
+                is_passed_over = not own and path.endswith(_LIKE_OTHERS) and not _is_marked(proposal, sheets)
                 proposed[path] = Proposal([replace(proposal.likeliest, doubt=_UNCLEAR)]) if is_passed_over else proposal
     add_bids(document, defaults)
 

@@ -1,11 +1,14 @@
 """Small PDFs, drawn from text as it is laid out. Two spaces part cells.
 
-In a cell: *bold*, ^raised^, ~struck out~, {typed on as an annotation}, [[in a form field]], <<white>>.
+In a cell: *bold*, ^raised^, `lowered and drawn later`, ~struck out~, {typed on as an annotation},
+[[in a form field]], <<white>>.
 """
 
 import io
 import re
 import textwrap
+
+from pdfminer.fontmetrics import FONT_METRICS
 
 from evaluations.intake.formats.page_images import page_image
 from evaluations.intake.reader import read_file
@@ -18,9 +21,13 @@ def _shown(text):
     return f"<{text.encode('cp1252').hex()}>"
 
 
+def _width(text):
+    return sum(FONT_METRICS["Helvetica"][1][letter] for letter in text) * SIZE / 1000
+
+
 def drawing(text, pitch=PITCH):
     """A page's content and its annotations."""
-    content, annotations = [], []
+    content, later, annotations = [], [], []
     for line, written in enumerate(textwrap.dedent(text).strip("\n").splitlines()):
         for cell in re.finditer(r"\S+(?: \S+)*", written):
             words, x, y = cell[0], 30 + LETTER * cell.start(), HEIGHT - 30 - pitch * line
@@ -36,6 +43,9 @@ def drawing(text, pitch=PITCH):
             if words[0] == "~":
                 words = words[1:-1]
                 content.append(f"{x} {y + 2.5} m {x + 0.556 * SIZE * len(words)} {y + 2.5} l S")
+            if lowered := re.search(r"`(.*)`", words):
+                words, at = words[: lowered.start()], x + _width(words[: lowered.start()])
+                later.append(f"BT {at} {y - 1.5} Td /F 5.6 Tf 0 Ts {_shown(lowered[1])} Tj ET")
             font, colour = "B" if words[0] == "*" and words[-1] == "*" else "F", int(words[:2] == "<<")
             words = words[1:-1] if font == "B" else words[2:-2] if colour else words
             parts = (
@@ -44,7 +54,7 @@ def drawing(text, pitch=PITCH):
                 if part
             )
             content.append(f"BT {colour} g {x} {y} Td {' '.join(parts)} ET")
-    return "\n".join(content), annotations
+    return "\n".join(content + later), annotations
 
 
 def pdf(*pages, before="", after="", page_entries="", info="", size=(WIDTH, HEIGHT), pitch=PITCH):

@@ -15,6 +15,14 @@ MOTOR = "*Motor*\nVoltage          400 V\n"
 
 HABITS = {
     "a raised note mark": (["Rated flow   100^2^ m3/h\nRated head   50 m^1^\nSpeed^3^     2950^4)^ rpm"], f"{AT_DUTY}|speed 2950 rpm"),
+    "a subscript that is drawn apart": ([DUTY + "Power consumption P`1`    21.4 kW\nFlow Q`min`               30 m3/h"], f"{AT_DUTY}|minimum_flow 30 m3/h"),
+    "a power that may be the electrical one": ([DUTY + "Power consumption    21.4 kW"], f"{AT_DUTY}|power 21.4 kW?"),
+    "a power consumption that the efficiency bears out": ([DUTY + "Efficiency           70 %\nPower consumption    19.5 kW"], f"{AT_DUTY}|power 19.5 kW"),
+    "the hottest liquid that the pump can stand": ([DUTY + "*Operating conditions*\nMax. fluid temperature    120 °C"], f"{AT_DUTY}|pumping_temperature 120 °C?"),
+    "a table of outline dimensions": ([DUTY + "\n\nL1 [mm]    L2 [mm]    D1 [mm]    H1 [mm]\n350        200        65         400"], AT_DUTY),
+    "lettered dimensions beside a duty": ([DUTY + "L1    350 mm\nD1    65 mm"], f"{AT_DUTY}|overhang 350 mm?|seal_diameter 65 mm?"),
+    "lettered dimensions of the shaft": ([DUTY + "*Shaft*\nL1    350 mm\nD1    65 mm"], f"{AT_DUTY}|overhang 350 mm|seal_diameter 65 mm"),
+    "a baseplate's overhang": ([DUTY + "*Baseplate*\nOverhang    80 mm"], f"{AT_DUTY}|overhang 80 mm?"),
     "a note's number in brackets": (["Rated flow (2)   100 (3)   m3/h\nRated head       50 m (Note 4)"], AT_DUTY),
     "a struck-out value": (["Rated flow   ~120~  100   m3/h\nRated head   50 m"], AT_DUTY),
     "a struck-out value with nothing in its place": (["Rated flow   ~120~   m3/h\nRated head   50 m"], "rated_head 50 m"),

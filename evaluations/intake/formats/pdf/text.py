@@ -4,6 +4,7 @@ import ctypes
 import math
 import re
 from collections import Counter, defaultdict
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from evaluations.intake.formats.placed_words import Run, Word
 
 _RAISED = str.maketrans("0123456789-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁽⁾")
 _LEADER = re.compile(r"\s{2,}|\s*(?:_{2,}|\.{4,}|…+|\|)\s*")
+_A_SYMBOL = re.compile(r"(?:(?<!\w)[^\W\d_]{1,2}|NPSH)$")
 _MARK = re.compile(r"[-−(]?\d{1,2}\)?")
 # pdfium's code for a hyphen that ends a line, and the ligatures.
 _LETTERS = {2: "-", 0xA0: " ", 9: " ", 0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl"}
@@ -71,7 +73,7 @@ def read_text(page: pdfium.PdfPage) -> tuple[Frame, list[Run]]:
             if right >= 0 and left <= width:
                 characters.append(_Character(text, left, right, baseline, style))
     runs = [run for together in _set_together(characters) for run in _runs(together)]
-    return frame, _with_marks_raised(_drawn_once(runs))
+    return frame, _with_marks_joined(_drawn_once(runs))
 
 
 def _text_objects(text_page: pdfium.PdfTextPage) -> list[tuple[_Style, list[_Letter]]]:
@@ -186,27 +188,40 @@ def _drawn_once(runs: list[Run]) -> list[Run]:
     return kept
 
 
-def _with_marks_raised(runs: list[Run]) -> list[Run]:
-    """An exponent or a note's number that was drawn apart joins the word that it stands against."""
-    ends: dict[tuple[int, int], list[Word]] = defaultdict(list)
-    for word in (word for run in runs for word in run):
-        ends[int(word.right // 12), int(word.middle // 12)].append(word)
+def _with_marks_joined(runs: list[Run]) -> list[Run]:
+    """An exponent, a note's number or a subscript that was drawn apart joins the word that it stands against."""
+    ends: dict[tuple[int, int], list[tuple[Word, Run]]] = defaultdict(list)
+    for run in runs:
+        for word in run:
+            ends[int(word.right // 12), int(word.middle // 12)].append((word, run))
     kept = []
     for run in runs:
         mark = run[0]
-        if _MARK.fullmatch(mark.text) and len(run) == 1:
-            x, y = int(mark.left // 12), int(mark.middle // 12)
-            near = (word for across in (-1, 0, 1) for down in (0, 1) for word in ends[x + across, y + down][:50])
-            if base := next((word for word in near if _is_raised_after(mark, word)), None):
+        x, y = int(mark.left // 12), int(mark.middle // 12)
+        is_short = len(run) < 4 and len(mark.text) < 8
+        places = [(x + across, y + down) for across in (-1, 0, 1) for down in (-1, 0, 1)] if is_short else []
+        near = (one for place in places for one in ends.get(place, [])[:50] if mark.size < 0.9 * one[0].size)
+        for base, own in near:
+            if len(run) == 1 and _MARK.fullmatch(mark.text) and _is_raised_after(mark, base):
                 base.text, base.right = base.text + mark.text.translate(_RAISED), mark.right
-                continue
-        kept.append(run)
+                break
+            if _is_lowered_after(mark, base):
+                base.text, base.right, after = base.text + mark.text, mark.right, own.index(base) + 1
+                own[after:after] = [replace(word, middle=base.middle, size=base.size) for word in run[1:]]
+                break
+        else:
+            kept.append(run)
     return kept
 
 
 def _is_raised_after(mark: Word, word: Word) -> bool:
+    return -0.25 < (mark.left - word.right) / word.size < 0.5 and 0.08 < (word.middle - mark.middle) / word.size < 0.7
+
+
+def _is_lowered_after(mark: Word, word: Word) -> bool:
+    """Only a symbol has a subscript: a figure must not gain a digit."""
     return (
-        mark.size < 0.9 * word.size
-        and -0.25 < (mark.left - word.right) / word.size < 0.5
-        and 0.08 < (word.middle - mark.middle) / word.size < 0.7
+        bool(_A_SYMBOL.search(word.text))
+        and -0.45 < (mark.left - word.right) / word.size < 0.2
+        and 0.15 < (mark.middle - word.middle) / word.size < 0.55
     )

@@ -16,6 +16,7 @@ CONDITIONS = ("pumping_temperature", "suction_pressure", "liquid_viscosity")
 _HARMLESS = ROLES - {"bep"} | {"pump", "point", "liquid", "temperature", "total", "estimated"}
 # What the casing is built for. Of a flow, the same words mean the rated one.
 _DESIGN = re.compile(r"design|auslegung|diseno|projeto|progetto|calcul\b|расчетн|设计")
+_PUMPING = re.compile(r"(?i)pumping|bombe[oa]|pompag|\bp\.? ?t\b")
 _DEGREES = re.compile(r"(?i)(-?\d+(?:[.,]\d+)?) ?\(?(?:[°º]|deg\.?) ?([cf])\b")
 
 
@@ -37,7 +38,7 @@ def condition_of(ideas: Ideas, unit: Unit | None, words: str) -> Sense | None:
     return Sense(field, USUAL)
 
 
-def in_its_section(sense: Sense, section: Section, unknown: tuple[str, ...], is_one: bool) -> Sense | None:
+def in_its_section(sense: Sense, section: Section, label: str, unknown: tuple[str, ...], is_one: bool) -> Sense | None:
     """`is_one` of several values. A lone "Max. temperature" is, on a maker's sheet, what the pump can stand."""
     if len(unknown) > 1 or section.subject in ("motor", "limit", "phase"):
         return None
@@ -46,7 +47,8 @@ def in_its_section(sense: Sense, section: Section, unknown: tuple[str, ...], is_
         doubt = f"it stands under '{section.heading}'"
     if doubt:
         return Sense(sense.field, min(sense.rank, GUESS + 0.2) - 0.2, doubt)
-    is_of_the_duty = is_one or said(section.heading).ideas & {"liquid", "point"}
+    is_as_pumped = "point" in said(section.heading).ideas and _PUMPING.search(label)
+    is_of_the_duty = is_one or is_as_pumped or "liquid" in said(section.heading).ideas
     if sense.field == "pumping_temperature" and sense.rank == EXACT and not is_of_the_duty:
         return Sense(sense.field, WEAK + 0.7, ELSEWHERE["limit"])
     return sense

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from evaluations.datasheet import units
 from evaluations.datasheet.flat_fields import SINGLE_VALUES
@@ -13,6 +14,7 @@ from evaluations.intake.layouts.documents.caveats import Caveats
 from evaluations.intake.layouts.documents.conditions import CONDITIONS, condition_of, in_its_section, temperature_for
 from evaluations.intake.layouts.documents.duty_columns import in_its_column
 from evaluations.intake.layouts.documents.label_text import column_heading, lines_of, parted, unit_in
+from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER, letters_rank
 from evaluations.intake.layouts.documents.lexicon import FOREIGN, said
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
 from evaluations.intake.layouts.documents.rows import (
@@ -39,6 +41,7 @@ from evaluations.intake.layouts.documents.written_units import Unit
 _BY_SENSE = re.compile(r".*(?:flow|head|speed|power|liquid_density|impeller_diameter|line_frequency)")
 _OF_A_POINT = ("flow", "head", "impeller_diameter")
 _WITH_THE_POINT = ("power", "maximum_flow", "minimum_flow", "liquid_density")
+_BESIDE_THE_PUMP = re.compile(r"(?i)^(?:base ?(?:plate|frame)?|(?:coupling )?guard|coupling|valves?)\b")
 _WHICH_DIAMETER = "it may be the sleeve's or the seal's diameter, not the shaft's under it"
 
 
@@ -46,6 +49,10 @@ class Figures:
     def __init__(self, near: Neighbours, sections: Sections) -> None:
         self.near, self.sections, self.blurred = near, sections, near.page.scanned
         self.caveats = Caveats(near)
+
+    @cached_property
+    def _letters_rank(self) -> float | None:
+        return letters_rank(self.near)
 
     def statements(self) -> Iterator[Statement]:
         for figure in self.near.tokens:
@@ -154,7 +161,7 @@ class Figures:
             if section.subject in ("utility", "component") and not (ideas | stem) & {"liquid", "pump", "suction"}:
                 return None
             is_one_of_several = bool(column or stem) or len(row.values) > 1
-            return in_its_section(state, section, unknown, is_one_of_several)
+            return in_its_section(state, section, name, unknown, is_one_of_several)
         # A label above that is of another quantity is only the line before.
         is_another = unit and stem & (QUANTITIES | STATES) and not stem & {"utility", "component"}
         ideas |= frozenset() if is_another and not sense_of(ideas | stem, unit) else stem
@@ -202,8 +209,12 @@ class Figures:
             return None
         if meaning.field == "seal_diameter" and not meaning.rank:
             return Sense(meaning.field, WEAK, _WHICH_DIAMETER)
+        if A_LETTER.fullmatch(unit_in(label, self.blurred, keep_name=True)[1]) and (rank := self._letters_rank):
+            return Sense(meaning.field, rank, "its label is only a letter, which may be any dimension's")
         is_the_motors = section.subject == "motor" or self.sections.is_among_electrics(token)
         doubt = ELSEWHERE.get(section.subject) or ("it may be the motor's" if is_the_motors else "")
+        if _BESIDE_THE_PUMP.search(section.heading) and "." not in meaning.field:
+            doubt = doubt or f"it stands under '{section.heading}'"
         return Sense(meaning.field, GUESS if doubt else USUAL + (meaning.rank == 2), doubt)
 
     def _in_section(self, sense: Sense, section: Section, label: Token, ideas: Ideas) -> Sense | None:

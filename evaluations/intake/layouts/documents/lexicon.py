@@ -130,7 +130,7 @@ _PHRASES = [
         ),
         (r"\b(?:meilleur|beste|mejor|melhor|ma[xs]+im[ao]) (?:eficiencia|rend[ei]mi?ent)\w*", " bep "),
         (r"\brend[ei]mi?ento? ma[xs]+im\w+|\bbeste[rmn] wirkungsgrad|最高效率点?|最佳效率点?", " bep "),
-        (r"\b([qhn])(bep|opt|max|min|nom|rated)\b", r" \1 \2 "),
+        (r"\b([qhntpd])(bep|opt|max|min|nom|rated)\b", r" \1 \2 "),
         (r"\b(?:first|1st)(?: \d+)? st(?:age|g)(?:s|\(s\))?", " "),
         (r"\bmcs?f\b", " min stable flow "),
         (r"\bspecific (?:gravity|grav|weight)\b|\bsp(?:ec)?\.? ?gr(?:av(?:ity)?)?\b|\bs\. ?g\b", " sg "),

@@ -6,9 +6,16 @@ from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.names import Names
 from evaluations.intake.layouts.documents.neighbours import Neighbours
 from evaluations.intake.layouts.documents.sections import Sections
-from evaluations.intake.layouts.documents.statements import USUAL
+from evaluations.intake.layouts.documents.statements import GUESS, SOME_BEP_FLOW, SOME_BEP_HEAD, USUAL
 from evaluations.intake.layouts.documents.tokens import Kind
 from evaluations.intake.layouts.documents.unlabelled import unlabelled
+
+_LIMITS = frozenset({"minimum_flow", "maximum_flow"})
+# A motor has a speed and a power too, and a valve a flow.
+_ONLY_A_PUMPS = frozenset(
+    {"rated_head", "bep_flow", "bep_head", "rated_bep_flow", "rated_bep_head", SOME_BEP_FLOW, SOME_BEP_HEAD}
+    | {"impeller_diameter", "l3_d4", "overhang", "seal_diameter", "bearing_span", "span_diameter"}
+)
 
 
 class PageLayout:
@@ -29,6 +36,9 @@ class PageLayout:
         self.states_a_duty = {"rated_flow", "rated_head"} <= plainly
         figures = {one.sense.field for one in self.statements if one.sense.rank >= USUAL and one.is_figure}
         self.is_a_datasheet = self.states_a_duty or len(figures) > 3
+        labelled = {one.sense.field for one in self.statements if one.sense.rank > GUESS + 0.5}
+        has_a_point = all(any(name.endswith(end) for name in labelled - _LIMITS) for end in ("flow", "head"))
+        self.is_a_pumps = has_a_point or bool(plainly & _ONLY_A_PUMPS)
 
 
 def layouts_of(pages: list[Page]) -> list[PageLayout]:

@@ -35,7 +35,7 @@ def _key(name: str) -> str:
 def by_field(found: list[Found]) -> dict[str, list[Found]]:
     """Each field's distinct readings: first that of the most exact label, then the one said most often."""
     fields: dict[str, list[list[Found]]] = defaultdict(list)
-    for one in sorted(found, key=lambda one: (-one.rank, _is_doubted(one), bool(one.candidate.doubt))):
+    for one in sorted(found, key=lambda one: (-_weight(one), _is_doubted(one), bool(one.candidate.doubt))):
         groups = fields[one.field]
         if group := next((group for group in groups if agree(group[0], one)), None):
             group.append(one)
@@ -45,7 +45,7 @@ def by_field(found: list[Found]) -> dict[str, list[Found]]:
 
 
 def _ranked(groups: list[list[Found]]) -> list[Found]:
-    groups.sort(key=lambda group: -group[0].rank - 0.08 * min(len(group), 4) + 0.3 * _is_doubted(group[0]))
+    groups.sort(key=lambda group: -_weight(group[0]) - 0.08 * min(len(group), 4) + 0.3 * _is_doubted(group[0]))
     # A value is no less sure for being said a second time, somewhere doubtful.
     best, *others = (
         next((one for one in group if not one.candidate.doubt and one.rank >= min(USUAL, group[0].rank)), group[0])
@@ -54,6 +54,11 @@ def _ranked(groups: list[list[Found]]) -> list[Found]:
     if rival := next((one for one in others if _is_a_rival(one, best)), None):
         best = best.doubted(f"{rival.candidate.origin.place} also gives {rival.candidate.text}")
     return [best, *others]
+
+
+def _weight(found: Found) -> float:
+    """What is bound in still casts doubt by its rank, but seldom leads. Every item has a model."""
+    return found.rank - (2.9 if found.field == "model" else 1.6) * found.is_bound_in
 
 
 def _is_doubted(found: Found) -> bool:

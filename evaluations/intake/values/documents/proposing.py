@@ -1,11 +1,13 @@
 """From a document's pages to a proposed bid for each pump in it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from evaluations.datasheet.bid import Bid
 from evaluations.intake.formats.placed_words import Page
 from evaluations.intake.layouts.documents.conditions import CONDITIONS
+from evaluations.intake.layouts.documents.packs import Pack
 from evaluations.intake.layouts.documents.page_layout import PageLayout
 from evaluations.intake.layouts.documents.statements import (
     A_PRESSURE,
@@ -29,6 +31,8 @@ from evaluations.intake.values.documents.witnesses import is_a_motors_size, obje
 _ORDER = {name: at for at, name in enumerate(Bid.model_fields)}
 _SAME_KELVIN = 10
 _GIVEN_FOR = re.compile(r"(?i)(\d[\d.,]*) ?(?:(rpm|r/min|1/min)|(hz)|(mm|in\b|\"))")
+_BOUND_IN = "its page does not name this pump or state its duty, and may be another item's"
+_NO_DUTY = "the document states no pump's duty, and may be a catalogue or another item's sheet"
 _LEFT_OVER = "none of this pump's figures is sure, and its sheet may be left over from another job"
 # A few lines that only answer Annex K state none of these.
 _OF_A_DATASHEET = frozenset({"rated_head", "maximum_flow", "power", "liquid_density", "line_frequency", *CONDITIONS})
@@ -47,12 +51,27 @@ def propose(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:
     readings = Readings(figure for layout in layouts for figure in layout.figures)
     found = [one for layout in layouts for statement in layout.statements for one in readings.of(statement)]
     pages: list[Page] = [layout.page for layout in layouts]
-    letterhead = list(makers(pages, properties))
+    pack = Pack(layouts)
+    found, letterhead = _in_pack(found, pack), _in_pack(makers(pages, properties), pack)
     asks = any(layout.asks_for_maximum_bep for layout in layouts)
     has_curves = any(layout.has_curves for layout in layouts)
     offers = offers_in(found)
-    titled = ([*offer, *letterhead, *models(_pages_of(offer) if len(offers) > 1 else pages)] for offer in offers)
-    return Proposed(_with_leftovers_doubted([_proposed(one, has_curves, asks) for one in titled]), readings.unread)
+    titles = (_in_pack(models(_pages_of(offer) if len(offers) > 1 else pages), pack) for offer in offers)
+    titled = ([*offer, *letterhead, *own] for offer, own in zip(offers, titles, strict=True))
+    bids = _with_leftovers_doubted([_proposed(one, has_curves, asks) for one in titled])
+    if not pack.has_a_pump:
+        bids = [{path: one.doubted(_NO_DUTY) if one.sure else one for path, one in bid.items()} for bid in bids]
+    return Proposed(bids, readings.unread)
+
+
+def _in_pack(found: Iterable[Found], pack: Pack) -> list[Found]:
+    """A cover names the pump and the bidder, in whatever layout."""
+
+    def is_own(one: Found) -> bool:
+        page = one.candidate.origin.page
+        return not page or page in pack.own or (page == 1 and one.field in ("tag", "vendor", "alternative", "model"))
+
+    return [one if is_own(one) else replace(one.doubted(_BOUND_IN), is_bound_in=True) for one in found]
 
 
 def _with_leftovers_doubted(bids: list[ProposedBid]) -> list[ProposedBid]:
@@ -126,19 +145,18 @@ def _as_the_liquids(found: Found, density: Found | None) -> Found:
 
 
 def _with_bep_placed(found: list[Found], has_curves: bool, asks_for_maximum: bool) -> list[Found]:
-    """A bare "BEP flow" answers Annex K on a sheet that gives the shaft. On a selection, it is the rated impeller's."""
-    stated = {one.field for one in found if one.rank >= WEAK}
+    """A bare "BEP flow" answers Annex K on a page that gives the shaft. On a selection, it is the rated impeller's."""
+    stated = {one.field for one in found if one.rank >= WEAK and not one.is_bound_in}
     has_a_duty = has_curves or stated & {"rated_flow", "minimum_flow", "impeller_diameter", EFFICIENCY}
-    has_a_shaft = stated & {"l3_d4", "overhang"}
+    shafts = {one.candidate.origin.page for one in found if one.field in ("l3_d4", "overhang") and one.rank >= USUAL}
     is_an_answer = not stated & _OF_A_DATASHEET
-    is_a_selection = has_a_duty and not has_a_shaft
     placed = []
     for one in found:
         if one.field not in (SOME_BEP_FLOW, SOME_BEP_HEAD):
             placed.append(one)
             continue
-        maximum = one.field.replace("?", "_")
-        if is_a_selection or asks_for_maximum or stated & {"bep_flow", "bep_head"}:
+        maximum, has_a_shaft = one.field.replace("?", "_"), one.candidate.origin.page in shafts
+        if (has_a_duty and not has_a_shaft) or asks_for_maximum or stated & {"bep_flow", "bep_head"}:
             placed.append(replace(one, field=f"rated_{maximum}").doubted(_WHICH_IMPELLER, WEAK))
         elif has_a_shaft or is_an_answer:
             placed.append(replace(one, field=maximum))
@@ -150,7 +168,7 @@ def _with_bep_placed(found: list[Found], has_curves: bool, asks_for_maximum: boo
 def _with_title_tag(found: list[Found]) -> list[Found]:
     """The tag in a title, such as "Data sheet for P-101", is sure if the document names no other."""
     tags = [one for one in found if one.field == "tag"]
-    titles = [one for one in tags if one.rank > GUESS and not one.candidate.label]
+    titles = [one for one in tags if one.rank > GUESS and not one.candidate.label and not one.is_bound_in]
     if (
         not titles
         or len({one.candidate.value for one in tags}) > 1

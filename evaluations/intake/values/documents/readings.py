@@ -64,12 +64,16 @@ _CASINGS = {
 
 @dataclass(frozen=True)
 class Found:
-    """A candidate, with the rank of its label and the statement that it came from."""
+    """A candidate, with the rank of its label and the statement that it came from.
+
+    It `is_bound_in` if its page is not one of the pump's own.
+    """
 
     field: str
     rank: float
     candidate: Candidate
     statement: Statement | None = None
+    is_bound_in: bool = False
 
     @property
     def is_blurred(self) -> bool:

@@ -1,5 +1,6 @@
 """Physics as a witness. It can take sureness away from a value that does not fit the others; it never gives a value."""
 
+import re
 from collections.abc import Iterator
 
 from evaluations.datasheet.units import RPM, STANDARD_GRAVITY
@@ -11,6 +12,9 @@ Objection = tuple[tuple[str, ...], str]
 # Our own margins. Rounding, and a viscous correction left unsaid, move a power by a few per cent.
 _POWER_WITHIN = 0.08
 _MOST_SLIP = 0.07
+# Some makers mean the shaft's power by these, and others what the motor draws or is rated for.
+_EITHER_POWER = re.compile(r"(?i)consum|power input|aufgenommen|потребляем|^\W*(?:kw|hp|cv|w)\W*$")
+_AT_THE_SHAFT = re.compile(r"(?i)shaft|pump|p ?2|bhp|eje|eixo|bomba|насос|валу")
 # 2gH/u² of one stage is near 1, and under this for any impeller.
 _MOST_HEAD_COEFFICIENT, _MOST_STAGES = 1.6, 60
 # The round figures that motors are sold by, in kW or hp. A pump's own power is seldom one of them.
@@ -56,6 +60,9 @@ def _power(value: dict[str, float], best: dict[str, Found]) -> Iterator[Objectio
         and not {"rated_flow", "rated_head", "liquid_density", EFFICIENCY} <= value.keys()
     ):
         yield ("power",), "it is a standard motor's size, and may be the motor's rating"
+    label = best["power"].candidate.label if "power" in best else ""
+    if _EITHER_POWER.search(label) and not _AT_THE_SHAFT.search(label) and not {*duty[:2], EFFICIENCY} <= value.keys():
+        yield ("power",), "its label does not tell the pump's power from the motor's"
     if not {"rated_flow", "rated_head"} <= value.keys():
         return
     density = value.get("liquid_density")
