@@ -191,7 +191,8 @@ def _dry_run(view: Door, given: NewUpload) -> dict[str, Any]:
             defaults,
             seconds=immediate_evaluation.SECONDS,
         )
-    uploads.settle(Upload(project=project, company=view.user.company, choices=choices, defaults=defaults), reading)
+    unsaved = Upload(project=project, company=view.user.company, choices=choices, defaults=defaults)
+    reading.notes += uploads.other_pumps_named(unsaved, reading, uploads.settle(unsaved, reading))
     try:
         if reading.problems:
             raise InputError(reading.problems)

@@ -24,6 +24,7 @@ from evaluations.checks.batch import seldom_collecting
 from evaluations.datasheet.bid import Duty
 from evaluations.datasheet.fields import fields_of
 from evaluations.datasheet.problems import InputError, Problem
+from evaluations.datasheet.tags import KnownTags
 from evaluations.intake.isolated_reader import read_capped
 from evaluations.intake.what_was_read import Progress, Reading
 from evaluations.models.files import StoredFile, Upload
@@ -32,7 +33,7 @@ from evaluations.models.projects import Project
 from evaluations.models.receipts import Fate, Receipt
 from evaluations.services import access, events, field_assignment, files, jobs
 from evaluations.services.bidding import bid_matching, file_tags, forecasts, receipts, value_origins
-from evaluations.services.bidding.documents import corrections, page_images
+from evaluations.services.bidding.documents import corrections, other_tags, page_images
 from evaluations.services.bidding.documents.corrections import Correction, Offer
 from evaluations.services.bidding.submission_plan import Plan
 from evaluations.services.errors import ConflictError
@@ -177,6 +178,18 @@ def settle(upload: Upload, reading: Reading) -> list[Offer]:
     return made
 
 
+def other_pumps_named(upload: Upload, reading: Reading, made: list[Offer]) -> list[str]:
+    """Warnings for a document that is stored, with no person looking, under a tag that it does not bear."""
+    if not made:
+        return []
+    known = KnownTags(file_tags.open_to(upload.project, upload.company, forecasts.asked(upload)))
+    named = (
+        other_tags.named_in(offer.proposed.get("tag"), bid.tag, known, for_vendor=bool(upload.company))
+        for offer, bid in zip(made, reading.bids, strict=True)
+    )
+    return [one.warning for one in named if one]
+
+
 def leave_out_unanswered(reading: Reading) -> None:
     """The vendor's workbook comes with each pump's tag and duty filled in. A column that holds no more is no bid."""
     filled_in = {"tag", "vendor", *fields_of(Duty)}
@@ -278,6 +291,7 @@ def _read(upload: Upload, progress: Progress | None) -> Reading | None:
     content, choices = files.fetch(upload.file_id), file_tags.for_the_reader(upload.choices)
     reading = read_capped(upload.name, content, choices, upload.defaults, progress=progress or (lambda done, of: None))
     made = settle(upload, reading)
+    reading.notes += other_pumps_named(upload, reading, made) if upload.receipt else []
     if not _unmoved(upload).update(reading=reading.to_json()):
         return None
     if not upload.receipt:

@@ -10,6 +10,7 @@ from evaluations.models.files import PageImage
 from evaluations.services.bidding import pumps, value_origins
 from evaluations.services.operations import housekeeping
 from tests.api.client import Api, file
+from tests.intake.documents.paper import pdf
 from tests.services.bidding.documents.datasheets import PIN, datasheet
 from tests.support.world import offer, person, submit, work
 
@@ -45,6 +46,16 @@ def test_with_nobodys_word_only_the_sure_values_are_stored(world):
     assert (upload["state"], Revision.objects.latest("created_at").document) == ("imported", NAMES | SURE)
     tried = api.post("uploads/?dry_run=true", {"project": world.project.pk, "file": file(datasheet())}, expect=200)
     assert "Not sure, so not used: Rated head, 150 m" in tried["notes"]
+
+
+def test_a_document_stored_unseen_under_another_tag_than_its_own_says_so(world):
+    pumps.create(actor=world.buyer, project=world.project, tag="P-777")
+    sheet = pdf("*P-777*\n\nPump speed    2980 rpm")
+    upload = Api(world.vendor_a).get(send(world, world.vendor_a, sheet, query="", tag="P-101"))
+    assert upload["reading"]["notes"] == ["This document seems to name P-777, not P-101."]
+    sent = {"project": world.project.pk, "file": file(sheet), **NAMES}
+    notes = Api(world.buyer).post("uploads/?dry_run=true", sent, expect=200)["notes"]
+    assert "This document names P-777, another pump of this project, and not P-101." in notes
 
 
 def test_each_value_keeps_where_it_was_read_and_who_settled_it_through_later_revisions(world):
