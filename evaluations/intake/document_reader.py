@@ -29,7 +29,7 @@ _FEW_WORDS = 40
 def read_document(
     layouts: list[PageLayout], properties: dict[str, str], interview: Interview, defaults: Mapping[str, str]
 ) -> Reading:
-    proposed = _proposed(layouts, properties)
+    proposed = _proposed(_without_references(layouts, interview), properties)
     for place, why in proposed.unread:
         interview.ignore(place, why)
     facts: dict[int, PageFacts] = {}
@@ -44,6 +44,18 @@ def read_document(
     reading = Reading(proposed=proposed.bids, pages=list(facts.values()))
     add_bids(reading, defaults)
     return reading
+
+
+def _without_references(layouts: list[PageLayout], interview: Interview) -> list[PageLayout]:
+    """A pack's pages about pumps that were supplied elsewhere. A file that has no others is read for what it is."""
+    titles = {one.page.number: one.title.heading for one in layouts if one.title and one.is_of_other_pumps}
+    own = [one for one in layouts if one.page.number not in titles]
+    if not any(one.is_a_pumps for one in own):
+        return layouts
+    for page in (one.page for one in layouts if one not in own):
+        place = f"sheet '{page.sheet}'" if page.sheet else f"page {page.number}"
+        interview.ignore(place, f"it is headed {quoted(titles[page.number])}, so it is about other pumps")
+    return own
 
 
 def _proposed(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:

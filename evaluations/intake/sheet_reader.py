@@ -123,7 +123,8 @@ def read_printed_table(layouts: list[PageLayout], interview: Interview, defaults
     records = {page: records_of(printed_sheets([page]), Interview({})) for page in likely}
     # "Page 1 of 2" beside the tag heads no second pump's column.
     named = {page: [one for one in records[page] if not is_the_sheets_own(one.key("tag"))] for page in likely}
-    tables = [page for page in likely if is_table(named[page])]
+    references = {layout.page for layout in layouts if layout.is_of_other_pumps}
+    tables = [page for page in likely if is_table(named[page]) and page not in references]
     if not is_asked_for and not tables:
         return None
     # A pack's list of pumps does not refuse the datasheets that are bound with it.
@@ -131,7 +132,7 @@ def read_printed_table(layouts: list[PageLayout], interview: Interview, defaults
     is_one_offer = not is_asked_for and all(_names_no_vendor(records[page]) for page in tables)
     if is_one_offer and any(len({one.key("tag") for one in records[page]} - {""}) > 1 for page in tables):
         is_one_offer = bool(pumps_across(layouts))
-    if _as_document(interview, (is_a_pack or is_one_offer) and _is_refused(pages, defaults)):
+    if _as_document(interview, (is_a_pack or is_one_offer) and _bids_in(pages, defaults) < 1 + is_a_pack):
         return None
     for layout in layouts:
         if layout.page not in pages:
@@ -154,12 +155,14 @@ def _as_document(interview: Interview, is_likelier: bool) -> bool:
     return interview.ask(_READ_AS, "How should the file be read?", options, usual) == "document"
 
 
-def _is_refused(pages: list[Page], defaults: Mapping[str, str]) -> bool:
+def _bids_in(pages: list[Page], defaults: Mapping[str, str]) -> int:
+    """As a table. None, if it is refused."""
     interview = Interview({})
     try:
-        return bool(interview.close(read_sheets(printed_sheets(pages), interview, defaults)).problems)
+        reading = interview.close(read_sheets(printed_sheets(pages), interview, defaults))
     except InputError:
-        return True
+        return 0
+    return 0 if reading.problems else len(reading.bids)
 
 
 def _is_answered(interview: Interview) -> bool:

@@ -39,12 +39,15 @@ class Caveats:
         counts = (count for one in texts if _RUNNING.fullmatch(one.text) for count in near.after(one)[:1])
         self.has_several_pumps = any(re.fullmatch(r"[2-9]", one.text) for one in counts)
         self.is_of_one_stage = any(_ONE_STAGE.search(one.text) for one in texts)
+        self.has_imperial_gallons = any(re.search(r"(?i)\b(?:imperial|imp\.|uk) gal", one.text) for one in texts)
         self.bases = {one.run for one in texts if _A_BASIS.search(one.text)}
 
     def on(self, field: str, figure: Token, row: Row, label: str) -> str:
         """The doubt, if there is one."""
         if remark := self._remark(field, figure, row):
             return f"it is followed by '{remark}'"
+        if self.has_imperial_gallons and field.endswith("flow"):
+            return "the page speaks of Imperial gallons"
         if _MULTIPLIED.search(label):
             return "its label has a multiplier"
         if field in ("rated_flow", "rated_head", "power") and _ON_WATER.search(label):

@@ -38,7 +38,9 @@ def condition_of(ideas: Ideas, unit: Unit | None, words: str) -> Sense | None:
     return Sense(field, USUAL)
 
 
-def in_its_section(sense: Sense, section: Section, label: str, unknown: tuple[str, ...], is_one: bool) -> Sense | None:
+def in_its_section(
+    sense: Sense, section: Section, unknown: tuple[str, ...], is_one: bool, label: str = ""
+) -> Sense | None:
     """`is_one` of several values. A lone "Max. temperature" is, on a maker's sheet, what the pump can stand."""
     if len(unknown) > 1 or section.subject in ("motor", "limit", "phase"):
         return None

@@ -14,9 +14,10 @@ from evaluations.intake.layouts.documents.caveats import Caveats
 from evaluations.intake.layouts.documents.conditions import CONDITIONS, condition_of, in_its_section, temperature_for
 from evaluations.intake.layouts.documents.duty_columns import in_its_column
 from evaluations.intake.layouts.documents.label_text import column_heading, lines_of, parted, unit_in
-from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER, letters_rank
+from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER, NOT_OFFERED, letters_rank, names_the_index
 from evaluations.intake.layouts.documents.lexicon import FOREIGN, said
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
+from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
 from evaluations.intake.layouts.documents.rows import (
     APART,
     FURTHEST,
@@ -42,6 +43,9 @@ _BY_SENSE = re.compile(r".*(?:flow|head|speed|power|liquid_density|impeller_diam
 _OF_A_POINT = ("flow", "head", "impeller_diameter")
 _WITH_THE_POINT = ("power", "maximum_flow", "minimum_flow", "liquid_density")
 _BESIDE_THE_PUMP = re.compile(r"(?i)^(?:base ?(?:plate|frame)?|(?:coupling )?guard|coupling|valves?)\b")
+_ITS_LETTER = re.compile(r"(?i)(?<=[^\W\d]{3}),? \(?[LD] ?[12]\)?(?!\w)")
+_IN_THE_INDEX = re.compile(r"(?:^|[,;.] )([LD]) ?=?$")
+_ONLY_A_LETTER = "its label is only a letter, which may be any dimension's"
 _WHICH_DIAMETER = "it may be the sleeve's or the seal's diameter, not the shaft's under it"
 
 
@@ -140,6 +144,8 @@ class Figures:
             return sense
         is_near = gap(first, figure) < 10 * len(row.values)
         is_a_mark = len(figure.text) < 3 and figure.text.isdigit() and len(first.text) > len(figure.text)
+        if any(PLANT_TAG.fullmatch(one.text) for one in self.near.above(figure, 14, margin=1)):
+            return replace(sense, doubt=sense.doubt or "it stands in a table of several pumps")
         return sense if is_near and not is_a_mark and not first.unit else Sense(sense.field, -1, "it is no label's")
 
     def _sense(self, label: str, unit: Unit | None, row: Row, figure: Token, column: Ideas) -> Sense | None:
@@ -161,7 +167,7 @@ class Figures:
             if section.subject in ("utility", "component") and not (ideas | stem) & {"liquid", "pump", "suction"}:
                 return None
             is_one_of_several = bool(column or stem) or len(row.values) > 1
-            return in_its_section(state, section, name, unknown, is_one_of_several)
+            return in_its_section(state, section, unknown, is_one_of_several, name)
         # A label above that is of another quantity is only the line before.
         is_another = unit and stem & (QUANTITIES | STATES) and not stem & {"utility", "component"}
         ideas |= frozenset() if is_another and not sense_of(ideas | stem, unit) else stem
@@ -199,7 +205,14 @@ class Figures:
         return self._in_section(sense, section, row.label, ideas)
 
     def _other_field(self, label: str, unit: Unit | None, section: Section, token: Token) -> Sense | None:
-        meaning = recognise(label, section.heading if section.subject else "", unit.name if unit else "")
+        heading = section.heading if section.subject or {*words(section.heading)} == {"shaft", "diameter"} else ""
+        # A calculation may give its own letters to the shaft's dimensions.
+        wordings = (label, _ITS_LETTER.sub("", label), *label.split(" / ")[1:2])
+        meaning = next(filter(None, (recognise(one, heading, unit.name if unit else "") for one in wordings)), None)
+        is_unnamed = not meaning or meaning.field == "l3_d4"
+        if is_unnamed and unit and unit.name in ("mm", "in") and (letter := _IN_THE_INDEX.search(label)):
+            field = "overhang" if letter[1] == "L" else "seal_diameter"
+            return Sense(field, WEAK - 0.1, _ONLY_A_LETTER) if names_the_index(self.near.after(token)) else None
         if not meaning and {"shaft", "diameter", "sleeve"} <= set(words(label)):
             return Sense("seal_diameter", WEAK, _WHICH_DIAMETER)
         if not meaning or _BY_SENSE.fullmatch(meaning.field) or meaning.field in CONDITIONS:
@@ -207,15 +220,21 @@ class Figures:
         spec = SINGLE_VALUES.get(meaning.field)
         if not (meaning.field.startswith(f"{COMPOSITION}.") or (spec and spec.kind in ("quantity", "number", "count"))):
             return None
-        if meaning.field == "seal_diameter" and not meaning.rank:
+        is_outside = "seal" in words(label) and "undersleeve" not in words(label) and self._has_a_sleeve(section)
+        if meaning.field == "seal_diameter" and (not meaning.rank or is_outside):
             return Sense(meaning.field, WEAK, _WHICH_DIAMETER)
         if A_LETTER.fullmatch(unit_in(label, self.blurred, keep_name=True)[1]) and (rank := self._letters_rank):
-            return Sense(meaning.field, rank, "its label is only a letter, which may be any dimension's")
+            rank = NOT_OFFERED if section.subject == "drawing" else rank
+            return Sense(meaning.field, rank, _ONLY_A_LETTER)
         is_the_motors = section.subject == "motor" or self.sections.is_among_electrics(token)
         doubt = ELSEWHERE.get(section.subject) or ("it may be the motor's" if is_the_motors else "")
         if _BESIDE_THE_PUMP.search(section.heading) and "." not in meaning.field:
             doubt = doubt or f"it stands under '{section.heading}'"
         return Sense(meaning.field, GUESS if doubt else USUAL + (meaning.rank == 2), doubt)
+
+    def _has_a_sleeve(self, section: Section) -> bool:
+        """To those who make seals, the shaft at the seal is whatever the seal sits on."""
+        return section.subject == "component" or any("sleeve" in one.text.casefold() for one in self.near.tokens)
 
     def _in_section(self, sense: Sense, section: Section, label: Token, ideas: Ideas) -> Sense | None:
         is_the_pumps = ("pump" in ideas and section.subject != "existing") or sense.field == "line_frequency"
@@ -267,7 +286,8 @@ class Figures:
 
     def _under_heading(self, figure: Token, row: Row | None) -> Statement | None:
         """In a table, or in a form whose labels stand above their boxes."""
-        beside = said(row.label.text).ideas if row and gap(row.label, figure) < 30 else frozenset()
+        is_labelled = row and gap(row.label, figure) < 30 and not PLANT_TAG.fullmatch(row.label.text)
+        beside = said(row.label.text).ideas if row and is_labelled else frozenset()
         # Text before it is a cell like itself if it has a heading of its own, and nothing under it.
         is_a_cell = (
             row

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from evaluations.datasheet.labels import recognise
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.neighbours import LEVEL, Neighbours, gap
 from evaluations.intake.layouts.documents.senses import QUANTITIES, ROLES, STATES, Ideas
@@ -13,7 +14,7 @@ from evaluations.intake.layouts.tabulation_search import role
 _RUNS_ON = re.compile(r"(?i)(?:\b(?:at|for|of|with|to|under|the|de|du|pour|bei|max\.?|maximum|rated)|[@,(/-])$")
 _LEADS_ON = re.compile(r"(?i)\b(?:at|for|of|with|to|under|the|de|du|pour|bei)\b|[@,(/]")
 AN_AXIS = re.compile(r"(?:[QHPη]|P2)(?: ?[(\[]| )[^\s:=]+")
-_A_SYMBOL = re.compile(r"[QHPnfρη][12N]?|D2?")
+_A_SYMBOL = re.compile(r"(?:[QHPnfρη][12N]?|[DL]|[DdLl][12]|[QH] ?(?:opt|bep|BEP))(?: ?=)?")
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _A_CASE = re.compile(r"(?i)(?:alt\.?|condition) ?\w|water(?: equivalent)?|test")
 _SYMBOLS = ("n", "l", "g", "w", "v", "sg", "ch", "ps", "deg", "#")
@@ -22,14 +23,13 @@ _SYMBOLS = ("n", "l", "g", "w", "v", "sg", "ch", "ps", "deg", "#")
 def lines_of(near: Neighbours, label: Token, value: Token) -> list[str]:
     """The label with the lines that it runs on to; then, if another language stands above or below it, that too."""
     lines = [label]
-    while len(lines) < 4 and (below := _stacked(near, lines[-1], value, 1)) and _continues(lines[-1], below):
+    most = 1 if value.run == label.run and _RUNS_ON.search(label.text) else 4  # "Curve at 2950 rpm" is whole
+    while len(lines) < most and (below := _stacked(near, lines[-1], value, 1)) and _continues(lines[-1], below):
         lines.append(below)
     while len(lines) < 4 and (above := _stacked(near, lines[0], value, -1)) and _continues(above, lines[0]):
         lines.insert(0, above)
     texts = [" ".join(one.text for one in lines)]
-    # In "Motor rating   P2   65 W", the symbol has a column of its own.
-    words = next((one for one in near.before(label)[:1] if one.kind is Kind.TEXT and gap(one, label) < 25), None)
-    if words and _A_SYMBOL.fullmatch(label.text) and not _A_SYMBOL.fullmatch(words.text) and said(words.text).ideas:
+    if words := _words_for(near, label):
         return [f"{text} {label.text}" for text in lines_of(near, words, value)]
     own = said(texts[0])
     for other in (_stacked(near, lines[-1], value, 1), _stacked(near, lines[0], value, -1)):
@@ -47,6 +47,18 @@ def lines_of(near: Neighbours, label: Token, value: Token) -> list[str]:
         elif _is_close(label, other) and other.middle > label.middle and _only_qualifies(other.text):
             texts = [f"{texts[0]} {other.text}"]
     return texts
+
+
+def _words_for(near: Neighbours, symbol: Token) -> Token | None:
+    """In "Motor rating   P2   65 W", the symbol has a column of its own."""
+    if not _A_SYMBOL.fullmatch(symbol.text) or not (before := near.before(symbol)[:2]):
+        return None
+    words = before[0]
+    is_a_value = before[1:] and before[1].text.endswith("=")
+    is_a_label = words.kind is Kind.TEXT and not is_a_value and not _A_SYMBOL.fullmatch(words.text)
+    return (
+        words if is_a_label and gap(words, symbol) < 35 and (said(words.text).ideas or recognise(words.text)) else None
+    )
 
 
 def _only_qualifies(text: str) -> bool:
@@ -77,7 +89,10 @@ def _continues(upper: Token, lower: Token) -> bool:
         return False
     runs_on = lower.text[0] in "(@" or (lower.text[0].islower() and not upper.text.islower())
     # Where two languages alternate, "Flow rated" is a whole label, and so is the line under it.
-    are_whole = all(said(one.text).ideas & QUANTITIES - {"impeller"} for one in (upper, lower))
+    first, second = said(upper.text).ideas, said(lower.text).ideas
+    are_whole = (first & QUANTITIES - {"impeller"} or {"impeller", "diameter"} <= first) and second & QUANTITIES - {
+        "impeller"
+    }
     is_open = _RUNS_ON.search(upper.text) and (not are_whole or _LEADS_ON.search(upper.text))
     return bool(runs_on or is_open or re.match(r"(?i)(?:at|under|with) ", lower.text))
 

@@ -2,9 +2,11 @@
 
 import re
 
+from evaluations.datasheet.vocabulary import words
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.neighbours import Neighbours
 from evaluations.intake.layouts.documents.statements import WEAK
+from evaluations.intake.layouts.documents.tokens import Token
 
 A_LETTER = re.compile(r"(?i)\W*[LDø] ?[12₁₂][\W_]*")
 _OF_THE_SHAFT = re.compile(
@@ -12,7 +14,12 @@ _OF_THE_SHAFT = re.compile(
     r"|^shaft(?: data| dimensions)?\W*$"
 )
 _ANOTHER_SIZE = re.compile(r"(?i)(?:[ABHKMSW]\d|[LD][3-9]|DN[12sd]|[BHLW](?= ?[(\[]mm))(?: ?[(\[]\w+[)\]])?\W*")
-_NOT_OFFERED, _FEW_TOKENS = -2.0, 40
+NOT_OFFERED, _FEW_TOKENS = -2.0, 40
+
+
+def names_the_index(tokens: list[Token]) -> bool:
+    """Beside L³/D⁴, an L and a D are its own."""
+    return any("l3d4" in words(one.text) for one in tokens)
 
 
 def letters_rank(near: Neighbours) -> float | None:
@@ -20,7 +27,7 @@ def letters_rank(near: Neighbours) -> float | None:
     texts = [one.text for one in near.tokens if len(one.text) < 120]
     is_about_the_shaft = any(map(_OF_THE_SHAFT.search, texts))
     if any(map(_ANOTHER_SIZE.fullmatch, texts)):
-        return WEAK - 0.1 if is_about_the_shaft else _NOT_OFFERED
+        return WEAK - 0.1 if is_about_the_shaft else NOT_OFFERED
     ideas = {idea for text in texts for idea in said(text).ideas}
     is_an_answer = "bep" in ideas or ("flow" not in ideas and len(texts) < _FEW_TOKENS)
     return None if is_about_the_shaft or is_an_answer else WEAK - 0.1

@@ -35,6 +35,7 @@ _LABELS = [
         ("tag", USUAL, rf"(?:item|equipment|equip|item equip|pump|equipo|equipamento|positions?|pos) {_NO}(?: s)?"),
         ("tag", USUAL, rf"{_NO} (?:de |do )?(?:item|articulo|equipo|equipamento)"),
         ("tag", WEAK, r"item|mark|equipo|equipamento|позиция|(?:customer|cust) ref(?:erence)?"),
+        ("tag", WEAK, r"ref\w* (?:de?[lou]? )?cliente?|kundenreferenz"),
         ("tag", WEAK, r"pos|position|posizione|pozice"),
         ("vendor", EXACT, rf"{_PUMP}?{_BIDDER}(?: name)?(?: (?:and )?location)?"),
         ("vendor", USUAL, rf"{_PUMP}?{MAKER}(?: name)? ?{_PUMP}?"),

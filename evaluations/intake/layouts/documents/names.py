@@ -28,11 +28,12 @@ _A_PARTY = re.compile(r"(?i)\b(?:purchaser|buyer|bidder|vendor|supplier|others)\
 _WITH_EXTRAS = re.compile(r"(.*\d.*?),? (?:with|c/w|complete with|mit|avec|con) [^\W\d].*")
 _DESCRIBED = re.compile(r"(.*\d\S*(?: [A-Z]{1,4})?),? ((?:[A-Za-z][a-z-]{3,}(?: [/&])?(?: |$))+)")
 _ONLY_A_SIZE = re.compile(r"(?i)(?:pump )?size\W*")
-_BEFORE_ITS_SERVICE = re.compile(r"(.*?\d.{0,6}?) [-–] [^\W\d]{4}.*")
+_BEFORE_ITS_SERVICE = re.compile(r"(.*?\d.{0,6}?)(?: [-–]|,) [^\W\d]{4}.*")
 # A bolt's, or the paper's.
 _ANOTHER_SIZE = re.compile(r"(?i)M ?\d\d? ?[x×] ?\d[\d.]*L?|A[0-4]")
 # A German form's "Tag" is the day.
 _A_DATE = re.compile(r"\d\d?\. ?\d\d?\. ?(?:19|20)?\d\d")
+_NO_PUMPS_TAG = re.compile(r"(?:\d+-?)?(?:V|E|TK?|[PFLT][TI]|PSV|[PFL]C?V)-\d")
 _FURTHEST = 30
 
 
@@ -217,6 +218,10 @@ class Names:
             sense = replace(sense, field="model")
         if sense.field == "model" and _TYPE_CODE.search(text) and sense.rank <= WEAK:
             sense = Sense("pump_type", USUAL)
+        if sense.field == "pump_type" and any(_TYPE_CODE.search(one.text) for one in self.near.after(value)[:4]):
+            sense = replace(sense, doubt=sense.doubt or "several types are named")
+        if sense.field == "tag" and _NO_PUMPS_TAG.match(text):
+            sense = replace(sense, doubt=sense.doubt or "it may be a vessel's or an instrument's")
         if sense.field == "alternative" and any(heading_of(one) for one in self.near.before(label)[:1]):
             return None  # "Rated", "Alternate" and "Other" head columns
         if sense.field.endswith("_bearing.designation"):

@@ -5,17 +5,16 @@ from evaluations.intake.layouts.documents.figures import Figures
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.names import Names
 from evaluations.intake.layouts.documents.neighbours import Neighbours
+from evaluations.intake.layouts.documents.page_titles import OTHER_PUMPS
 from evaluations.intake.layouts.documents.sections import Sections
-from evaluations.intake.layouts.documents.statements import GUESS, SOME_BEP_FLOW, SOME_BEP_HEAD, USUAL
+from evaluations.intake.layouts.documents.statements import DECIDING, GUESS, OF_THE_SHAFT, USUAL, Statement
+from evaluations.intake.layouts.documents.surroundings import Surroundings
 from evaluations.intake.layouts.documents.tokens import Kind
 from evaluations.intake.layouts.documents.unlabelled import unlabelled
 
 _LIMITS = frozenset({"minimum_flow", "maximum_flow"})
 # A motor has a speed and a power too, and a valve a flow.
-_ONLY_A_PUMPS = frozenset(
-    {"rated_head", "bep_flow", "bep_head", "rated_bep_flow", "rated_bep_head", SOME_BEP_FLOW, SOME_BEP_HEAD}
-    | {"impeller_diameter", "l3_d4", "overhang", "seal_diameter", "bearing_span", "span_diameter"}
-)
+_ONLY_A_PUMPS = DECIDING - {"pump_type"} | {"rated_head", "rated_bep_flow", "rated_bep_head", "impeller_diameter"}
 
 
 class PageLayout:
@@ -26,12 +25,22 @@ class PageLayout:
         self.ends_with_a_motor = sections.ends_with_a_motor
         texts = [said(token.text).ideas for token in near.tokens if token.kind is Kind.TEXT and len(token.text) < 80]
         self.asks_for_maximum_bep = any({"bep", "max", "impeller"} <= ideas for ideas in texts)
+        self.speaks_of_the_rated_impeller = any(
+            "impeller" in ideas and ideas & {"rated", "curve", "diameter"} and "max" not in ideas for ideas in texts
+        )
         self.figures = [token for token in near.tokens if token.kind is Kind.FIGURE]
         self.statements = [
             *Names(near, sections).statements(),
             *Figures(near, sections).statements(),
             *unlabelled(near),
         ]
+        self.title = sections.title
+        if self.title and self.title.subject in ("motor", "component"):
+            self.statements = [one for one in self.statements if _may_be_the_pumps(one)]
+        surroundings = Surroundings(near, sections)
+        for one in self.statements:
+            if one.sense.field in DECIDING and not page.scanned and one.sense.rank > -1:
+                one.around = surroundings.of(one)
         plainly = {one.sense.field for one in self.statements if one.sense.rank >= USUAL}
         self.states_a_duty = {"rated_flow", "rated_head"} <= plainly
         figures = {one.sense.field for one in self.statements if one.sense.rank >= USUAL and one.is_figure}
@@ -39,6 +48,17 @@ class PageLayout:
         labelled = {one.sense.field for one in self.statements if one.sense.rank > GUESS + 0.5}
         has_a_point = all(any(name.endswith(end) for name in labelled - _LIMITS) for end in ("flow", "head"))
         self.is_a_pumps = has_a_point or bool(plainly & _ONLY_A_PUMPS)
+
+    @property
+    def is_of_other_pumps(self) -> bool:
+        return bool(self.title and self.title.subject == OTHER_PUMPS)
+
+
+def _may_be_the_pumps(statement: Statement) -> bool:
+    """Of what the motor's or the seal's own sheet says: not its tag, its shaft or its bearings."""
+    field = statement.sense.field
+    is_its_own = field in OF_THE_SHAFT - {"seal_diameter"} or field == "tag" or "." in field
+    return not is_its_own or "pump" in said(statement.label).ideas
 
 
 def layouts_of(pages: list[Page]) -> list[PageLayout]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
+from evaluations.intake.layouts.documents.page_titles import title_of
 from evaluations.intake.layouts.documents.tokens import Kind, Token
 
 # In the order in which they decide what a heading is about.
@@ -26,6 +27,11 @@ _NOT_THE_DUTY = [
         ("station", r"(?:total |pump(?:ing)? )?station (?:duty|total|performance|design|data|capacity)"),
         ("basis", r"(?:curves?|performance)(?: \w+){0,2} (?:based on|valid for)(?: water)?|curve basis"),
         ("basis", r"(?:equivalent )?water (?:performance|equivalent)|performance (?:on|with) water"),
+        ("reference", r"(?:\w+ )?references?(?: list| installations?)|list of references|referenzliste"),
+        ("example", r"(?:worked |typical )?example(?: calculation)?|sample calculation|\w*beispiel"),
+        ("old", r"superseded\b.*|(?:original|previous) (?:offer|bid|revision)"),
+        ("analysis", r"(?:rotor |dynamic )?balancing|(?:lateral|torsional) analysis\b.*|critical speeds?"),
+        ("substance", r"lubricant\b.*"),
         ("option", r"optional (?:extras?|items?|prices?|upgrades?)"),
     )
 ]
@@ -40,6 +46,11 @@ ELSEWHERE = {
     "test": "it may be a test's, not the duty's",
     "existing": "it may be the existing pump's",
     "option": "it may be an option's, not the offer's",
+    "reference": "it may be that of a pump that was supplied elsewhere",
+    "example": "it may be an example's",
+    "old": "it may be out of date",
+    "analysis": "it may be one that the rotor is balanced or analysed at",
+    "substance": "it may be another substance's",
     "booster": "it may be that of a second pump, beside the main one",
     "stage": "it may be that of one stage",
     "station": "it may be that of several pumps together",
@@ -75,12 +86,18 @@ class Sections:
         self.has_a_main_pump = any(re.fullmatch(r"(?i)main pump:?", one.text) for one in near.tokens)
         self.headings = {one: section for one in near.tokens if (section := self._headed_by(one))}
         self.alone = {one for one in self.headings if not near.before(one) and not self._after(one)}
+        self.title = Section(*title) if (title := title_of(near.page)) else None
 
     @property
     def ends_with_a_motor(self) -> bool:
         return next(reversed(self.headings.values()), Section()).subject == "motor"
 
     def of(self, label: Token, value: Token) -> Section:
+        """A motor's own sheet has sections called "Shaft" and "Operating conditions" too."""
+        section = self._nearest(label, value)
+        return self.title if self.title and not section.subject else section
+
+    def _nearest(self, label: Token, value: Token) -> Section:
         """The heading before the label on its line, or else the nearest above it in its column or across the page."""
         beside = next(iter(self.near.before(label)), None)
         section = self._section(beside) if beside and gap(beside, label) < 12 else None

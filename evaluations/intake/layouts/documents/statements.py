@@ -10,6 +10,9 @@ from evaluations.intake.layouts.documents.written_units import Unit
 GUESS, WEAK, USUAL, EXACT = 0, 1, 2, 3
 # Not fields of a bid: a witness, and a BEP that does not say which impeller's it is.
 EFFICIENCY, HYDRAULIC_POWER, SOME_BEP_FLOW, SOME_BEP_HEAD = "efficiency", "hydraulic_power", "bep?flow", "bep?head"
+OF_THE_SHAFT = frozenset({"l3_d4", "overhang", "seal_diameter", "bearing_span", "span_diameter"})
+# Annex K's verdict rests on these.
+DECIDING = OF_THE_SHAFT | {"bep_flow", "bep_head", SOME_BEP_FLOW, SOME_BEP_HEAD, "pump_type"}
 A_PRESSURE = "it is written as a pressure, and was turned into a head"
 
 
@@ -24,7 +27,8 @@ class Sense:
 class Statement:
     """`text` is a figure's number, or a name. `unit_text` is its unit as written.
 
-    `at_kelvin` is the temperature that a figure is given for, as in "32 cSt at 40 °C".
+    `at_kelvin` is the temperature that a figure is given for, as in "32 cSt at 40 °C". `around` holds the texts that
+    stand around one of the `DECIDING` values.
     """
 
     sense: Sense
@@ -36,3 +40,4 @@ class Statement:
     unit_text: str = ""
     is_figure: bool = True
     at_kelvin: float | None = None
+    around: tuple[str, ...] = ()

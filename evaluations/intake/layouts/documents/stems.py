@@ -34,7 +34,7 @@ def stem_above(near: Neighbours, label: Token) -> Token | None:
 
 def stem_of(near: Neighbours, label: Token, ideas: Ideas, unknown: tuple[str, ...]) -> Ideas:
     only_a_role = bool(ideas) and ideas <= _ROLE_WORDS | {"diameter", "allowable"}
-    if unknown or not (only_a_role or ideas in ({"flow"}, {"head"})):
+    if unknown or {"bep", "diameter"} <= ideas or not (only_a_role or ideas in ({"flow"}, {"head"})):
         return frozenset()
     blurred, last = near.page.scanned, label
     over = said(stem.text, blurred).ideas if (stem := stem_above(near, label)) else frozenset()

@@ -70,7 +70,7 @@ _NUMBER = (
     r"|[.,]?\d(?:[\d.,']*\d)?(?:e[-+]?\d+| ?[x×] ?10(?:\^-?\d+|⁻?[⁰¹²³⁴-⁹]+))?)"
 )
 _FIGURE = re.compile(
-    r"(?<![\w.,^°º#+-])(?P<bound>(?:[<>~≈≤≥±]=?|\+/?-|approx\.?|about|ca\.|up to) ?)?"
+    r"(?:(?<![\w.,^°º#+-])|(?<=[^\W\d] [øφ]))(?P<bound>(?:[<>~≈≤≥±]=?|\+/?-|approx\.?|about|ca\.|up to) ?)?"
     rf"(?P<number>[-−]?{_NUMBER}(?: ?(?:[-–~]|\.{{2,3}}|to) ?{_NUMBER}(?!/))?)\.?(?P<mark>[⁰¹²³⁴-⁹⁽⁾*†‡]+)?",
     re.IGNORECASE,
 )
@@ -96,6 +96,8 @@ _NUMBERED = re.compile(r"(?i)\b(?:case|alt\.|condition|option) ?$")
 _SIGN = re.compile(r"(?<![\w%])(?<![\w%] )–(?=\d)")
 # The unit of the box before it, printed against the next label.
 _LEADING_UNIT = re.compile(r"(\S+/\S+|mm|\(\S+\)) +(?=[A-Z])")
+# "Ø260 mm" as a label's value.
+_A_BARE_SIGN = re.compile(r"(?i)(?:^|(?<=[:=] ))[øφ⌀](?= ?\d[\d.,]* ?(?:[a-z]\d )?(?:mm|in)$)")
 _LONGEST = 600
 
 
@@ -114,7 +116,7 @@ class _Cutter:
         self.starts = list(accumulate((len(word.text) + 1 for word in run), initial=0))
         text = text_of(run)[:_LONGEST].replace("：", ":").replace("（", "(").replace("）", ")").replace("\u00a0", " ")
         self.whole = re.sub(r"(?<!\w)\+(?=\d+ ?°)", " ", _SIGN.sub("-", text))
-        self.text = _NOTE.sub(lambda note: " " * len(note[0]), self.whole)
+        self.text = _A_BARE_SIGN.sub(" ", _NOTE.sub(lambda note: " " * len(note[0]), self.whole))
 
     def tokens(self) -> Iterator[Token]:
         if (unit := self.unit(self.text)) and not _is_a_symbol(self.text):
@@ -143,11 +145,15 @@ class _Cutter:
     def figure(self, match: re.Match[str], before: str) -> tuple[Token, int] | None:
         """The figure and where it ends; None if the number is a part of a name or of a label, as in "at 20 °C"."""
         after = self.text[match.end() :]
-        is_in_brackets = before.count("(") > before.count(")") and before.strip() != "("
+        is_in_words = before.count("(") > before.count(")") and before.strip() != "("
+        # The 1 of "1/mm" is the unit's.
+        is_in_words |= (
+            match[0] == "1" and after.startswith("/") and bool(self.unit_at(f"1{after.replace(']', ' ')}")[0])
+        )
         is_in_label = bool(_DANGLING.search(before)) and len(before) < 45 and not _SEPARATOR.fullmatch(before.strip())
         is_in_label = is_in_label and (":" in after or bool(said(before).ideas - {"pump", "point", "rated"}))
         if (
-            is_in_brackets
+            is_in_words
             or (_NUMBERED.search(before) and len(match[0]) == 1 and not after)
             or re.search(r"(?:[^\W\d]|\b(?:for|at) \d+)/$", before)
             or (is_in_label and re.search(r"[\d:]", after[1:]))
@@ -252,8 +258,8 @@ def _may_qualify(remark: str) -> bool:
 
 
 def _is_a_symbol(text: str) -> bool:
-    """The n of "n = 2950 rpm" is no newton."""
-    return bool(re.fullmatch(r"\w ?[:=] ?", text))
+    """The n of "n = 2950 rpm" is no newton, and an L by itself no litre."""
+    return bool(re.fullmatch(r"\w ?[:=] ?| *L *", text))
 
 
 def _is_role(word: str) -> bool:

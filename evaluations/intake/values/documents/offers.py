@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from itertools import groupby
 
+from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
 from evaluations.intake.layouts.documents.statements import EXACT, USUAL
 from evaluations.intake.values.documents.agreement import agree
 from evaluations.intake.values.documents.readings import Found
@@ -31,11 +32,24 @@ def offers_in(found: list[Found]) -> list[list[Found]]:
         aside = "it stands on another item's page"
         others = [one.doubted(aside, 0) if whole else one for offer in offers if offer not in whole for one in offer]
         return [[*(_unless_mixed(whole[0], found) if whole else []), *others]]
+    _move_to_the_pump_named(whole)
     vendors = [one for one in found if one.field == "vendor"]
     for offer in whole:
         if not any(one.field == "vendor" and one.rank >= USUAL for one in offer):
             offer += [_borrowed(one) for one in vendors if one not in offer]
     return [_unless_mixed(offer, found) for offer in whole]
+
+
+def _move_to_the_pump_named(offers: list[list[Found]]) -> None:
+    """A sheet or a column of shaft values names its pump, and may follow another's datasheet."""
+    tags = [_tag(offer) for offer in offers]
+    for offer in offers:
+        for one in [one for one in offer if one.statement and one.statement.around]:
+            texts = one.statement.around if one.statement else ()
+            named = {_key(tag[0]) for text in texts for tag in PLANT_TAG.finditer(text)}
+            if len(named) == 1 and tags.count(tag := named.pop()) == 1 and offers[tags.index(tag)] is not offer:
+                offer.remove(one)
+                offers[tags.index(tag)].append(one)
 
 
 def _unless_mixed(offer: list[Found], found: list[Found]) -> list[Found]:
@@ -101,7 +115,11 @@ def _tag(found: list[Found]) -> str:
     """The best-labelled tag, without the letters of its spares."""
     tags = [one for one in found if one.field == "tag" and one.rank >= 1 and not one.candidate.value.isdigit()]
     best = max(tags, key=lambda one: one.rank, default=None)
-    return re.sub(r"(?<=\d)\D*$|\W", "", best.candidate.value.casefold()) if best else ""
+    return _key(best.candidate.value) if best else ""
+
+
+def _key(tag: str) -> str:
+    return re.sub(r"(?<=\d)\D*$|\W", "", tag.casefold())
 
 
 def _is_another(block: list[Found], offer: list[Found]) -> bool:

@@ -20,6 +20,7 @@ from evaluations.intake.layouts.documents.statements import (
 )
 from evaluations.intake.proposals import ProposedBid
 from evaluations.intake.values.documents.agreement import by_field, proposal_of
+from evaluations.intake.values.documents.deciding_values import with_surroundings_judged
 from evaluations.intake.values.documents.letterhead import makers
 from evaluations.intake.values.documents.likely_names import in_likely_order
 from evaluations.intake.values.documents.offers import offers_in
@@ -33,6 +34,7 @@ _SAME_KELVIN = 10
 _GIVEN_FOR = re.compile(r"(?i)(\d[\d.,]*) ?(?:(rpm|r/min|1/min)|(hz)|(mm|in\b|\"))")
 _BOUND_IN = "its page does not name this pump or state its duty, and may be another item's"
 _NO_DUTY = "the document states no pump's duty, and may be a catalogue or another item's sheet"
+_UNNAMED = "the file names its other pumps, and this one may be an auxiliary"
 _LEFT_OVER = "none of this pump's figures is sure, and its sheet may be left over from another job"
 # A few lines that only answer Annex K state none of these.
 _OF_A_DATASHEET = frozenset({"rated_head", "maximum_flow", "power", "liquid_density", "line_frequency", *CONDITIONS})
@@ -55,13 +57,21 @@ def propose(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:
     found, letterhead = _in_pack(found, pack), _in_pack(makers(pages, properties), pack)
     asks = any(layout.asks_for_maximum_bep for layout in layouts)
     has_curves = any(layout.has_curves for layout in layouts)
+    is_trimmed = any(layout.speaks_of_the_rated_impeller for layout in layouts)
     offers = offers_in(found)
     titles = (_in_pack(models(_pages_of(offer) if len(offers) > 1 else pages), pack) for offer in offers)
     titled = ([*offer, *letterhead, *own] for offer, own in zip(offers, titles, strict=True))
-    bids = _with_leftovers_doubted([_proposed(one, has_curves, asks) for one in titled])
-    if not pack.has_a_pump:
-        bids = [{path: one.doubted(_NO_DUTY) if one.sure else one for path, one in bid.items()} for bid in bids]
-    return Proposed(bids, readings.unread)
+    bids = _with_leftovers_doubted([_proposed(one, has_curves, asks, is_trimmed) for one in titled])
+    is_named = [not {"tag", "model"}.isdisjoint(bid) for bid in bids]
+    bids = [
+        bid if named or not any(is_named) else _doubted(bid, _UNNAMED)
+        for bid, named in zip(bids, is_named, strict=True)
+    ]
+    return Proposed(bids if pack.has_a_pump else [_doubted(bid, _NO_DUTY) for bid in bids], readings.unread)
+
+
+def _doubted(bid: ProposedBid, doubt: str) -> ProposedBid:
+    return {path: one.doubted(doubt) for path, one in bid.items()}
 
 
 def _in_pack(found: Iterable[Found], pack: Pack) -> list[Found]:
@@ -87,10 +97,11 @@ def _pages_of(offer: list[Found]) -> list[Page]:
     return list(dict.fromkeys(one.statement.page for one in offer if one.statement and one.field != "vendor"))
 
 
-def _proposed(found: list[Found], has_curves: bool, asks_for_maximum: bool) -> ProposedBid:
+def _proposed(found: list[Found], has_curves: bool, asks_for_maximum: bool, is_trimmed: bool) -> ProposedBid:
     # Of two plain powers, the one that no motor has is the likelier.
     found = [replace(one, rank=one.rank - 0.1) if is_a_motors_size(one) else one for one in found]
-    found = _with_title_tag(_as_run(_with_bep_placed(_when_hot(found), has_curves, asks_for_maximum)))
+    found = _with_bep_placed(_when_hot(with_surroundings_judged(found)), has_curves, asks_for_maximum, is_trimmed)
+    found = _with_title_tag(_as_run(found))
     fields = by_field(by_legibility(in_likely_order(found)))
     density = next(iter(fields.get("liquid_density", ())), None)
     fields = {name: [_as_the_liquids(one, density) for one in readings] for name, readings in fields.items()}
@@ -123,7 +134,8 @@ def _as_run(found: list[Found]) -> list[Found]:
     """A "BEP flow at 3550 rpm" or "at 205 mm" is sure only if that is the pump's speed, or the impeller meant."""
 
     def is_elsewhere(one: Found) -> bool:
-        match = _GIVEN_FOR.search(one.candidate.label) if one.field.endswith(("flow", "head", "power")) else None
+        written = " | ".join((one.candidate.label, *(one.statement.around if one.statement else ())))
+        match = _GIVEN_FOR.search(written) if one.field.endswith(("flow", "head", "power")) else None
         if not match:
             return False
         diameter = "maximum_impeller_diameter" if one.field.startswith("bep_") else "impeller_diameter"
@@ -144,7 +156,7 @@ def _as_the_liquids(found: Found, density: Found | None) -> Found:
     return replace(found, candidate=replace(found.candidate, given=f"{metres:g} m", value=metres, doubt=doubt))
 
 
-def _with_bep_placed(found: list[Found], has_curves: bool, asks_for_maximum: bool) -> list[Found]:
+def _with_bep_placed(found: list[Found], has_curves: bool, asks_for_maximum: bool, is_trimmed: bool) -> list[Found]:
     """A bare "BEP flow" answers Annex K on a page that gives the shaft. On a selection, it is the rated impeller's."""
     stated = {one.field for one in found if one.rank >= WEAK and not one.is_bound_in}
     has_a_duty = has_curves or stated & {"rated_flow", "minimum_flow", "impeller_diameter", EFFICIENCY}
@@ -158,7 +170,7 @@ def _with_bep_placed(found: list[Found], has_curves: bool, asks_for_maximum: boo
         maximum, has_a_shaft = one.field.replace("?", "_"), one.candidate.origin.page in shafts
         if (has_a_duty and not has_a_shaft) or asks_for_maximum or stated & {"bep_flow", "bep_head"}:
             placed.append(replace(one, field=f"rated_{maximum}").doubted(_WHICH_IMPELLER, WEAK))
-        elif has_a_shaft or is_an_answer:
+        elif (has_a_shaft or is_an_answer) and not is_trimmed:
             placed.append(replace(one, field=maximum))
         else:
             placed.append(replace(one, field=maximum).doubted(_WHICH_IMPELLER))

@@ -21,7 +21,7 @@ _AROUND = re.compile(
     r"(?i)^(?:[\w-]+ ){0,3}[\w-]*(?:pumps?|pumpe|kennfeld|kennlinie),? (?=.*\d)"
     r"|^\d[\dA-Z]{6}\d (?=[A-Z])|(?<=\w) ?[\u4e00-\u9fff]+$"
     r"|(?<=\d) \([^()]*(?:\d ?(?:V|HP|kW))\b[^()]*\)"
-    r"|^[^\W\d]+(?: sheet)?: (?=\w+ .*\d[-/]\d)|(?<=\d)(?: DN ?\d+)? [\d.,]+ ?kW$"
+    r"|^[^\W\d]+(?: [a-z]+){0,2}: (?=\w+ .*\d[-/]\d)|(?<=\d)(?: DN ?\d+)? [\d.,]+ ?kW$"
     r"|[ ,–-]+(?:[56]0 ?Hz|\d{3,4} ?rpm)\b.*|(?<=\d), [A-Z].*"
 )
 _WHOLE_NAME = re.compile(r"[A-Z][A-Za-z-]+(?: [A-Z]+)? \d+[-/x×]\d")

@@ -12,6 +12,8 @@ Objection = tuple[tuple[str, ...], str]
 # Our own margins. Rounding, and a viscous correction left unsaid, move a power by a few per cent.
 _POWER_WITHIN = 0.08
 _MOST_SLIP = 0.07
+# Of the rated flow or head. No duty is chosen that far from the largest impeller's BEP.
+_LEAST_BEP = 0.6
 # Some makers mean the shaft's power by these, and others what the motor draws or is rated for.
 _EITHER_POWER = re.compile(r"(?i)consum|power input|aufgenommen|потребляем|^\W*(?:kw|hp|cv|w)\W*$")
 _AT_THE_SHAFT = re.compile(r"(?i)shaft|pump|p ?2|bhp|eje|eixo|bomba|насос|валу")
@@ -40,6 +42,9 @@ def objections(best: dict[str, Found]) -> Iterator[Objection]:
     ):
         if value.get(lesser, 0) > 1.01 * value.get(greater, float("inf")):
             yield (lesser, greater), f"the {_named(lesser)} is above the {_named(greater)}"
+    for bep, rated in (("bep_flow", "rated_flow"), ("bep_head", "rated_head")):
+        if value.get(bep, float("inf")) < _LEAST_BEP * value.get(rated, 0):
+            yield ("bep_flow", "bep_head"), "this BEP is far under the duty, and may be another speed's or one stage's"
     for field in ("rated_head", "bep_head", "rated_bep_head"):
         statement = best[field].statement if field in best else None
         is_water_column = statement and statement.unit and statement.unit.is_water_column
