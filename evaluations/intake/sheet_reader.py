@@ -17,6 +17,7 @@ from evaluations.intake.layouts.documents.name_labels import is_the_sheets_own
 from evaluations.intake.layouts.documents.page_layout import PageLayout
 from evaluations.intake.layouts.documents.pump_columns import pumps_across
 from evaluations.intake.layouts.documents.sheet_pages import page_of
+from evaluations.intake.layouts.documents.statements import OF_THE_SHAFT
 from evaluations.intake.layouts.labelled_cells import Record
 from evaluations.intake.layouts.printed_tables import printed_sheets
 from evaluations.intake.layouts.schedules import Item, read_schedule
@@ -42,7 +43,7 @@ _READ_AS = "read_as"
 # The form's own reader knows the sections that these may stand in, so its silence on one of them is an answer.
 _BY_SECTION = ("model", "speed", "power", "material.grade", *CONDITIONS)
 _NAMES = ("vendor", "alternative")
-_LIKE_OTHERS = ("flow", "head", "overhang", "seal_diameter", "bearing_span", "span_diameter")
+_LIKE_OTHERS = ("flow", "head", *OF_THE_SHAFT - {"l3_d4"})
 _UNCLEAR = "its label or its column may say that it is another point's, or another part's"
 
 
@@ -127,12 +128,17 @@ def read_printed_table(layouts: list[PageLayout], interview: Interview, defaults
     tables = [page for page in likely if is_table(named[page]) and page not in references]
     if not is_asked_for and not tables:
         return None
-    # A pack's list of pumps does not refuse the datasheets that are bound with it.
-    is_a_pack = not is_asked_for and any(layout.states_a_duty for layout in layouts if layout.page not in tables)
+    # A pack's list of pumps, of instruments or of clauses does not make a table of what is bound with it.
+    others = [layout for layout in layouts if layout.page not in tables]
+    is_a_pack = not is_asked_for and any(one.states_a_duty or (len(others) > 2 and one.is_a_pumps) for one in others)
+    is_a_list = len(others) > max(len(tables), 2) and not gives_a_shaft_or_bep(
+        [one for page in tables for one in named[page]]
+    )
     is_one_offer = not is_asked_for and all(_names_no_vendor(records[page]) for page in tables)
     if is_one_offer and any(len({one.key("tag") for one in records[page]} - {""}) > 1 for page in tables):
         is_one_offer = bool(pumps_across(layouts))
-    if _as_document(interview, (is_a_pack or is_one_offer) and _bids_in(pages, defaults) < 1 + is_a_pack):
+    has_few_bids = (is_a_pack or is_one_offer) and _bids_in(pages, defaults) < 1 + is_a_pack
+    if _as_document(interview, has_few_bids or (is_a_list and not is_asked_for)):
         return None
     for layout in layouts:
         if layout.page not in pages:

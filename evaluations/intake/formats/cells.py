@@ -63,6 +63,7 @@ _NAMED_FORMATS = {"percent": "0%"} | dict.fromkeys(
     ("general number", "fixed", "scientific", "currency", "euro currency", "yes/no", "true/false", "on/off"), "General"
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\u202a\u202c"))
+_QUALIFYING = re.compile(r'(?i)^"(?P<bound>[<>≤≥]=?) ?"|[0#?] ?" ?(?P<after>[^"]*(?:stage|\bmax\b|[x×] ?10)[^"]*)"')
 _LITERALS = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 
 
@@ -84,11 +85,13 @@ def in_named_format(value: float, code: str) -> Cell:
 
 
 def in_format(value: float, code: str) -> Cell:
-    """A number as its format code presents it: a date, a percentage, or with a unit.
+    """A number as its format code presents it: a date, a percentage, with a unit, or with words that qualify it.
 
     >>> in_format(61.0, '0.0" in-1"'), in_format(2980.0, "#,##0")
     (Formatted(value=61.0, unit='in-1'), 2980.0)
     """
+    if '"' in code and (remark := _QUALIFYING.search(code[:255])):
+        return f"{remark['bound']} {value:.15g}" if remark["bound"] else f"{value:.15g} {remark['after']}"
     unit = _shown_with(code)
     if unit == "%":
         return Formatted(float(f"{value * 100:.15g}"), unit)

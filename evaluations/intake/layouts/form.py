@@ -17,6 +17,8 @@ from evaluations.intake.remarks import Interview
 
 # Fields that a datasheet gives in several columns, for each impeller or operating point.
 _BY_COLUMN = ("bep_flow", "bep_head", "rated_flow", "rated_head", "impeller_diameter")
+_GOES_ON = re.compile(r"(?i)to|[+~x×](?: ?10.*)?|(?:/ ?|per )stage|\(?imp(?:erial|\.)\)?")
+_QUALIFIES = re.compile(r"(?i)\(?max\.?\)?|or (?:less|more)")
 _TITLES = {spec.label for spec in SINGLE_VALUES.values()}
 
 
@@ -106,7 +108,7 @@ class _Form:
                 continue
             if meaning and not _values(run) and following and self.is_misspelt_value(label, run, following):
                 run = [*run, following[0]]
-            yield from self.numbers(row, label, heading, meaning, run)
+            yield from self.numbers(row, label, heading, meaning, _with_its_qualifier(run, following))
             index += len(run)
 
     def pieces(self, row: int) -> list[Piece]:
@@ -272,6 +274,18 @@ def _run(label: Piece, rest: list[Piece]) -> list[Piece]:
         elif not is_figure(piece.cell) and not (piece.text and says_nothing(piece.text)):
             return rest[:index]
     return rest
+
+
+def _with_its_qualifier(run: list[Piece], following: list[Piece]) -> list[Piece]:
+    """A "per stage" or a "to" in the next cell goes with the figure, which is then refused as it would be in one."""
+    values = [piece for piece in _values(run) if is_figure(piece.cell)]
+    if not values or not following or following[0].column != run[-1].column + 1:
+        return run
+    text, is_a_label = following[0].text, following[1:] and is_figure(following[1].cell)
+    if not _GOES_ON.fullmatch(text) and (is_a_label or not _QUALIFIES.fullmatch(text)):
+        return run
+    last = values[-1]
+    return [last._replace(cell=f"{as_text(last.cell)} {text}") if piece is last else piece for piece in run]
 
 
 def _values(run: list[Piece]) -> list[Piece]:

@@ -22,7 +22,7 @@ _REQUIRED = word_set(
 )
 _ASIDE = word_set(
     "remarks compliance comply complies deviation deviations status clause ref reference rev guidance evaluation "
-    "acceptable accept check verdict source symbol average lowest ok"
+    "acceptable accept check verdict source symbol average lowest ok para paragraph tolerance qty quantity"
 )
 _PLAIN = word_set(
     "value values data offered vendor manufacturer pump response reply answer entry input bid si us metric customary "
@@ -72,7 +72,7 @@ def role(text: str) -> str:
     if said - {"pump", "unit", "data"} == {"existing"}:
         return "aside"
     if "remarks" in said or (
-        said & _ASIDE and said <= _ASIDE | _PLAIN | _LABELS | {"y", "n", "no", "yes", "technical", "required"}
+        said & _ASIDE and said <= _ASIDE | _PLAIN | _LABELS | {"y", "n", "no", "yes", "technical", "required", "api"}
     ):
         return "aside"
     return "plain" if said <= _PLAIN else "qualifier" if is_qualifier(text) else "name"

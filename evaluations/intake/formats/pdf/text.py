@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
+from unicodedata import normalize
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
@@ -19,6 +20,7 @@ from evaluations.intake.formats.placed_words import Run, Word
 _RAISED = str.maketrans("0123456789-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁽⁾")
 _LEADER = re.compile(r"\s{2,}|\s*(?:_{2,}|\.{4,}|…+|\|)\s*")
 _A_SYMBOL = re.compile(r"(?:(?<!\w)[^\W\d_]{1,2}|NPSH)$")
+_A_FRACTION = re.compile(r"(?<=\d)[¹²³⁵⁷⁹]{1,2}[/⁄](?:[248²⁴⁸]|16|32|64)(?!\d)")
 _MARK = re.compile(r"[-−(]?\d{1,2}\)?")
 # pdfium's code for a hyphen that ends a line, and the ligatures.
 _LETTERS = {2: "-", 0xA0: " ", 9: " ", 0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl"}
@@ -170,6 +172,7 @@ def _runs(characters: list[_Character]) -> list[Run]:
             first, last = letters[start + match.start()][1], letters[start + match.end() - 1][1]
             if (word := clean(match[0])).strip("\ufffd"):
                 bold, unseen = first.style.bold, first.style.unseen
+                word = _A_FRACTION.sub(lambda parts: "-" + normalize("NFKC", parts[0]).replace("⁄", "/"), word)
                 run.append(Word(word, first.left, last.right, baseline - size / 3, size, bold, unseen))
         if run:
             runs.append(run)

@@ -74,6 +74,8 @@ def _is_mark(text: str) -> bool:
 
 
 def _raised(text: str) -> str:
+    if re.fullmatch(r"\d\d?/(?:[248]|16|32|64)", text.strip()):
+        return f" {text}"  # an inch's fraction
     if note := _WORDED_NOTE.fullmatch(text.strip()):
         return f" ({note[1]}) "
     return text.translate(_MARKS) if _is_mark(text) else _SIGNED.sub(_raised_sign, text).translate(_DIGITS)

@@ -29,6 +29,7 @@ from evaluations.intake.layouts.documents.rows import (
     row_of,
     unit_after,
     unit_in_row,
+    with_unit_after,
 )
 from evaluations.intake.layouts.documents.sections import ELSEWHERE, Section, Sections
 from evaluations.intake.layouts.documents.senses import MOTORS, QUANTITIES, ROLES, STATES, Ideas, sense_of
@@ -42,8 +43,10 @@ from evaluations.intake.layouts.documents.written_units import Unit
 _BY_SENSE = re.compile(r".*(?:flow|head|speed|power|liquid_density|impeller_diameter|line_frequency)")
 _OF_A_POINT = ("flow", "head", "impeller_diameter")
 _WITH_THE_POINT = ("power", "maximum_flow", "minimum_flow", "liquid_density")
-_BESIDE_THE_PUMP = re.compile(r"(?i)^(?:base ?(?:plate|frame)?|(?:coupling )?guard|coupling|valves?)\b")
+_BESIDE_THE_PUMP = re.compile(r"(?i)^(?:base ?(?:plate|frame)|base$|(?:coupling )?guard|coupling|valves?)\b")
 _ITS_LETTER = re.compile(r"(?i)(?<=[^\W\d]{3}),? \(?[LD] ?[12]\)?(?!\w)")
+# The label in another language, or the start of its sentence.
+_BEFORE_THE_LABEL = re.compile(r"^.* / |^[\u2e80-\ud7ff]+ |^.*(?:\. (?=The )|, (?=the )| and (?=the ))")
 _IN_THE_INDEX = re.compile(r"(?:^|[,;.] )([LD]) ?=?$")
 _ONLY_A_LETTER = "its label is only a letter, which may be any dimension's"
 _WHICH_DIAMETER = "it may be the sleeve's or the seal's diameter, not the shaft's under it"
@@ -132,6 +135,7 @@ class Figures:
         if not is_named and not sense.doubt:
             sense = in_its_column(sense, self.near, self.sections, figure, row, is_read=bool(heading))
         sense = replace(sense, doubt=sense.doubt or row.doubt or self.caveats.on(sense.field, figure, row, text))
+        unit, unit_text = with_unit_after(figure, row, unit) or (unit, unit_text)
         statement = Statement(sense, text.strip(" :="), figure.text, figure, self.near.page, unit, unit_text)
         return replace(statement, at_kelvin=temperature_for(figure, row))
 
@@ -207,7 +211,7 @@ class Figures:
     def _other_field(self, label: str, unit: Unit | None, section: Section, token: Token) -> Sense | None:
         heading = section.heading if section.subject or {*words(section.heading)} == {"shaft", "diameter"} else ""
         # A calculation may give its own letters to the shaft's dimensions.
-        wordings = (label, _ITS_LETTER.sub("", label), *label.split(" / ")[1:2])
+        wordings = (label, _ITS_LETTER.sub("", label), _BEFORE_THE_LABEL.sub("", label))
         meaning = next(filter(None, (recognise(one, heading, unit.name if unit else "") for one in wordings)), None)
         is_unnamed = not meaning or meaning.field == "l3_d4"
         if is_unnamed and unit and unit.name in ("mm", "in") and (letter := _IN_THE_INDEX.search(label)):

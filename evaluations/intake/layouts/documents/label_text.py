@@ -30,7 +30,8 @@ def lines_of(near: Neighbours, label: Token, value: Token) -> list[str]:
         lines.insert(0, above)
     texts = [" ".join(one.text for one in lines)]
     if words := _words_for(near, label):
-        return [f"{text} {label.text}" for text in lines_of(near, words, value)]
+        symbol = label.text if _A_SYMBOL.fullmatch(label.text) else ""
+        return [f"{text} {symbol}".strip() for text in lines_of(near, words, value)]
     own = said(texts[0])
     for other in (_stacked(near, lines[-1], value, 1), _stacked(near, lines[0], value, -1)):
         if not other or AN_AXIS.fullmatch(other.text):
@@ -51,7 +52,9 @@ def lines_of(near: Neighbours, label: Token, value: Token) -> list[str]:
 
 def _words_for(near: Neighbours, symbol: Token) -> Token | None:
     """In "Motor rating   P2   65 W", the symbol has a column of its own."""
-    if not _A_SYMBOL.fullmatch(symbol.text) or not (before := near.before(symbol)[:2]):
+    if not (_A_SYMBOL.fullmatch(symbol.text) or re.fullmatch("[a-e]", symbol.text)) or not (
+        before := near.before(symbol)[:2]
+    ):
         return None
     words = before[0]
     is_a_value = before[1:] and before[1].text.endswith("=")
@@ -169,6 +172,8 @@ def column_heading(near: Neighbours, figure: Token, label: Token) -> ColumnHeadi
         if any(one.kind is Kind.FIGURE and one.left - token.right < 4 * token.size for one in following):
             continue
         others = [one for one in beside if one.kind is Kind.TEXT and heading_of(one)]
+        if heading.is_aside and any(role(one.text) in ("unit", "plain") and len(one.text) > 3 for one in beside):
+            others = beside
         if others and all(distance(token, figure) <= distance(one, figure) for one in others):
             return heading
     return None

@@ -27,13 +27,14 @@ _TITLE = re.compile(r"(?i)data ?sheet|\bpumps?\b|\bbid\b|\bfor\b")
 _A_PARTY = re.compile(r"(?i)\b(?:purchaser|buyer|bidder|vendor|supplier|others)\b(?![ _-]*\w{1,2}$)")
 _WITH_EXTRAS = re.compile(r"(.*\d.*?),? (?:with|c/w|complete with|mit|avec|con) [^\W\d].*")
 _DESCRIBED = re.compile(r"(.*\d\S*(?: [A-Z]{1,4})?),? ((?:[A-Za-z][a-z-]{3,}(?: [/&])?(?: |$))+)")
-_ONLY_A_SIZE = re.compile(r"(?i)(?:pump )?size\W*")
+_ONLY_A_SIZE = re.compile(r"(?i)(?:pump )?(?:size|taille|tama[nñ]h?o)\W*")
 _BEFORE_ITS_SERVICE = re.compile(r"(.*?\d.{0,6}?)(?: [-–]|,) [^\W\d]{4}.*")
 # A bolt's, or the paper's.
 _ANOTHER_SIZE = re.compile(r"(?i)M ?\d\d? ?[x×] ?\d[\d.]*L?|A[0-4]")
 # A German form's "Tag" is the day.
 _A_DATE = re.compile(r"\d\d?\. ?\d\d?\. ?(?:19|20)?\d\d")
 _NO_PUMPS_TAG = re.compile(r"(?:\d+-?)?(?:V|E|TK?|[PFLT][TI]|PSV|[PFL]C?V)-\d")
+_WITH_ITS_TOWN = re.compile(r"(?i)\b(?:llc|ltd|limited|gmbh|inc|ag|s\.[ap]\.a?)\.?, \w{3}")
 _FURTHEST = 30
 
 
@@ -237,7 +238,7 @@ class Names:
         if (doubt := _doubt(sense, text)) is None:
             return None
         doubt = sense.doubt or doubt
-        if sense.field == "vendor" and "location" in label_text.casefold():
+        if sense.field == "vendor" and ("location" in label_text.casefold() or _WITH_ITS_TOWN.search(text)):
             doubt = doubt or "it may be more than the name"
         if sense.field == "model" and not re.search(r"\d", text):
             sense = replace(sense, rank=GUESS)

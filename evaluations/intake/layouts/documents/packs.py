@@ -1,30 +1,51 @@
 """Which pages of a file are the pump's own. A bid has others bound in: the motor's sheet, a manual, a specification."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable
 from itertools import pairwise
 
 from evaluations.intake.formats.placed_words import Page, text_of
+from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.page_layout import PageLayout
-from evaluations.intake.layouts.documents.statements import WEAK
+from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
+from evaluations.intake.layouts.documents.statements import USUAL, WEAK
 
 # A few lines are a vendor's answer, and need state no duty.
 _A_NOTE_WORDS = 100
 _EDGE = 0.15
+_A_REVISION = re.compile(r"\b(?i:r[eé]v(?:ision)?)\b[.:]* ?(\d\d?|[A-Z])\b")
 
 
 class Pack:
-    """`own` are the numbers of the pages that state a duty or a shaft, and of those that plainly go with them."""
+    """`own` are the numbers of the pages that state a duty or a shaft, and of those that plainly go with them.
+
+    `superseded` gives, for a page that is an earlier revision of a sheet, the page of the latest.
+    """
 
     def __init__(self, layouts: list[PageLayout]) -> None:
         pages = [one.page for one in layouts]
         stating = [one for one in layouts if one.is_a_pumps]
         is_a_note = sum(len(run) for page in pages for run in page.runs) < _A_NOTE_WORDS
-        self.has_a_pump = bool(stating) or is_a_note
+        tags = (one for layout in layouts for one in layout.statements if one.sense.field == "tag")
+        is_tagged = any(one.sense.rank >= USUAL and PLANT_TAG.fullmatch(one.text) for one in tags)
+        self.has_a_pump = bool(stating) or is_a_note or is_tagged
+        self.superseded = _superseded(stating)
         self.own = {page.number for page in pages}
         if stating and not any(page.sheet for page in pages):
             self.own = _joined_to({one.page.number for one in stating} | _naming(stating, pages), pages)
+
+
+def _superseded(stating: list[PageLayout]) -> dict[int, int]:
+    sheets: dict[Hashable, list[tuple[str, int]]] = defaultdict(list)
+    for layout in stating:
+        marks = {mark.rjust(2, "0") for run in layout.page.runs for mark in _A_REVISION.findall(text_of(run))}
+        tags = frozenset(one.text for one in layout.statements if one.sense.field == "tag" and one.sense.rank >= USUAL)
+        duty = frozenset(one.label for one in layout.statements if one.sense.field in ("rated_flow", "rated_head"))
+        # Letters and numbers count two series, of which either may come first.
+        if len(marks) == 1 and tags and duty and not layout.page.sheet:
+            sheets[tags, duty, (mark := marks.pop()).isdigit()].append((mark, layout.page.number))
+    return {page: max(same)[1] for same in sheets.values() for mark, page in same if mark < max(same)[0]}
 
 
 def _naming(stating: list[PageLayout], pages: list[Page]) -> set[int]:
@@ -47,7 +68,7 @@ def _joined_to(numbers: set[int], pages: list[Page]) -> set[int]:
     """
     marks = {page: _running_lines(page) for page in pages}
     for first, second in pairwise(marks):
-        if (first.scanned and second.scanned) or _is_set_alike(first, second):
+        if (first.scanned and second.scanned) or _is_set_alike(first, second) or _is_titled_as_a_pumps(second):
             marks[first].add(first)
             marks[second].add(first)
     while True:
@@ -62,6 +83,12 @@ def _running_lines(page: Page) -> set[Hashable]:
     at_an_edge = (run for run in page.runs if not _EDGE < run[0].middle / page.height < 1 - _EDGE)
     lines = ((_letters(text_of(run)), round(run[0].left), round(run[0].middle)) for run in at_an_edge)
     return {line for line in lines if sum(map(str.isalpha, line[0])) > 7}
+
+
+def _is_titled_as_a_pumps(page: Page) -> bool:
+    title = min(page.runs, key=lambda run: run[0].middle, default=[])
+    ideas, unknown = said(text_of(title))
+    return "pump" in ideas and not unknown and ideas <= {"pump", "section", "point", "shaft"}
 
 
 def _is_set_alike(first: Page, second: Page) -> bool:

@@ -7,7 +7,7 @@ from evaluations.intake.layouts.documents.names import Names
 from evaluations.intake.layouts.documents.neighbours import Neighbours
 from evaluations.intake.layouts.documents.page_titles import OTHER_PUMPS
 from evaluations.intake.layouts.documents.sections import Sections
-from evaluations.intake.layouts.documents.statements import DECIDING, GUESS, OF_THE_SHAFT, USUAL, Statement
+from evaluations.intake.layouts.documents.statements import DECIDING, GUESS, USUAL, Statement
 from evaluations.intake.layouts.documents.surroundings import Surroundings
 from evaluations.intake.layouts.documents.tokens import Kind
 from evaluations.intake.layouts.documents.unlabelled import unlabelled
@@ -26,7 +26,8 @@ class PageLayout:
         texts = [said(token.text).ideas for token in near.tokens if token.kind is Kind.TEXT and len(token.text) < 80]
         self.asks_for_maximum_bep = any({"bep", "max", "impeller"} <= ideas for ideas in texts)
         self.speaks_of_the_rated_impeller = any(
-            "impeller" in ideas and ideas & {"rated", "curve", "diameter"} and "max" not in ideas for ideas in texts
+            "impeller" in ideas and ideas & {"rated", "curve", "diameter"} and not ideas & {"max", "shaft", "component"}
+            for ideas in texts
         )
         self.figures = [token for token in near.tokens if token.kind is Kind.FIGURE]
         self.statements = [
@@ -40,7 +41,7 @@ class PageLayout:
         surroundings = Surroundings(near, sections)
         for one in self.statements:
             if one.sense.field in DECIDING and not page.scanned and one.sense.rank > -1:
-                one.around = surroundings.of(one)
+                surroundings.add_to(one)
         plainly = {one.sense.field for one in self.statements if one.sense.rank >= USUAL}
         self.states_a_duty = {"rated_flow", "rated_head"} <= plainly
         figures = {one.sense.field for one in self.statements if one.sense.rank >= USUAL and one.is_figure}
@@ -57,7 +58,7 @@ class PageLayout:
 def _may_be_the_pumps(statement: Statement) -> bool:
     """Of what the motor's or the seal's own sheet says: not its tag, its shaft or its bearings."""
     field = statement.sense.field
-    is_its_own = field in OF_THE_SHAFT - {"seal_diameter"} or field == "tag" or "." in field
+    is_its_own = field in ("overhang", "bearing_span", "span_diameter") or field == "tag" or "." in field
     return not is_its_own or "pump" in said(statement.label).ideas
 
 

@@ -7,21 +7,21 @@ from evaluations.intake.formats.placed_words import Page, Run, text_of
 from evaluations.intake.layouts.documents.lexicon import plain, said
 
 OTHER_PUMPS = "reference"
-_TITLES = [
-    (subject, re.compile(pattern))
-    for subject, pattern in (
-        (OTHER_PUMPS, r"^(?:\w+ )?(?:references|reference (?:list|installations))$|^list of references|^referenzlist"),
-        (OTHER_PUMPS, r"^(?:lista de |liste de )?referenc[ei]a?s\b|\bsimilar (?:installations|pumps? supplied)"),
-        (OTHER_PUMPS, r"\b(?:earlier|previous) order, |\bsimilar pump\b.*\breference only|^experience list"),
-        ("example", r"^(?:worked )?example(?: calculation)?$|^sample calculation|^\w*beispiel$"),
-        ("substance", r"^(?:material )?safety data sheet|^sicherheitsdatenblatt"),
-    )
-]
-_A_SHEET = re.compile(
-    r"data ?sheet|datenblatt|technical data|selection report|hoja de datos|\bapi 6(?:11|12|13|71|82)\b"
-)
-_A_DRIVER = re.compile(r"\b(?:motor(?:es|en|s)?|moteur|turbine|gear(?:box)?|engine|frequency drive|vfd)\b")
-_A_PART = re.compile(r"\b(?:coupling|mechanical seal|gleitringdichtung|kupplung)\b")
+# Each is a heading on a page too.
+BY_TITLE = {
+    OTHER_PUMPS: r"(?:\w+ )?reference (?:list|installations)|list of references|referenzliste|track record"
+    r"|experience list|similar installations|referencias de .*|liste de r[eé]f[eé]rences"
+    r"|.*similar pump\b.*\breference only\.?",
+    "example": r"(?:worked |typical )?example(?: calculation)?|sample calculation|\w*beispiel",
+    "substance": r"(?:material )?safety data sheet|sicherheitsdatenblatt|lubricant\b.*",
+}
+_SUPPLIED = re.compile(r"(?i)year|client|customer|end user")
+_A_SHEET = re.compile(r"data ?sheet|datenblatt|(?:technical|motor|gear) data|selection report|hoja de datos")
+_OTHER_MACHINES = {
+    "motor": re.compile(r"\b(?:motor(?:es|en|s)?|moteur|turbine|gear(?:box)?|engine|frequency drive|vfd)\b"),
+    "component": re.compile(r"\b(?:coupling|mechanical seal|gleitringdichtung|kupplung)\b"),
+}
+_OF_A_UTILITY = re.compile(r"(?:instrument list|lube oil (?:unit|system|console))\b.*")
 _LINES, _LONGEST = 4, 90
 
 
@@ -29,13 +29,22 @@ def title_of(page: Page) -> tuple[str, str] | None:
     """The title and its subject, as `Section` has them. None if the page may be the pump's."""
     titles = {text: plain(text) for text in (page.sheet, *_top_lines(page)) if 0 < len(text) < _LONGEST}
     for text, key in titles.items():
-        if subject := next((subject for subject, pattern in _TITLES if pattern.search(key)), None):
+        if subject := next((name for name, pattern in BY_TITLE.items() if re.fullmatch(pattern, key)), None):
             return text, subject
-    if not any(map(_A_SHEET.search, titles.values())) or _has_a_head(page):
+        # A letter's references are documents.
+        if key == "references" and any(_SUPPLIED.fullmatch(text_of(run)) for run in page.runs):
+            return text, OTHER_PUMPS
+        if _OF_A_UTILITY.fullmatch(key):
+            return text, "component"
+    sheets = [key for key in titles.values() if _A_SHEET.search(key)]
+    if not sheets or any("pump" in said(key).ideas for key in sheets) or _has_a_head(page):
         return None
-    for subject, pattern in (("motor", _A_DRIVER), ("component", _A_PART)):
-        if named := next((text for text, key in titles.items() if pattern.search(key) and "pump" not in key), None):
-            return named, subject
+    # "Motor data" alone heads a section; so does "Mechanical seal" under the pump's own title.
+    named = ((text, key) for text, key in titles.items() if len(key.split()) > 2 and "pump" not in key)
+    for text, key in named:
+        for subject, pattern in _OTHER_MACHINES.items():
+            if pattern.search(key) and (key in sheets or subject == "motor"):
+                return text, subject
     return None
 
 

@@ -154,6 +154,17 @@ def unit_in_row(near: Neighbours, figure: Token, row: Row, label: str) -> tuple[
     return in_label if in_label[0] else _shared_unit(near, figure, row)
 
 
+def with_unit_after(figure: Token, row: Row, taken: Unit | None) -> tuple[Unit, str] | None:
+    """Both units, if one ends the figure's row and is not the one that was taken for it. That one is the likelier."""
+    rest = [one for one in row.cells[row.cells.index(figure) + 1 :] if one.kind is not Kind.SLASH]
+    if figure.unit or not taken or taken.second or any(one.kind is not Kind.UNIT for one in rest):
+        return None
+    for token, unit in ((one, one.unit) for one in rest if one.unit and one.unit[:3] != taken[:3]):
+        if unit.dimension is taken.dimension or (taken.name in ("m", "ft") and unit.pascals):
+            return unit._replace(second=taken), token.unit_text
+    return None
+
+
 def _shared_unit(near: Neighbours, figure: Token, row: Row) -> tuple[Unit | None, str]:
     """ "Dia.: rated 312, max. 330, min. 265 mm" has one unit for all, at its end or with its first label."""
     if stem := stem_above(near, row.label):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
-from evaluations.intake.layouts.documents.page_titles import title_of
+from evaluations.intake.layouts.documents.page_titles import BY_TITLE, title_of
 from evaluations.intake.layouts.documents.tokens import Kind, Token
 
 # In the order in which they decide what a heading is about.
@@ -27,11 +27,9 @@ _NOT_THE_DUTY = [
         ("station", r"(?:total |pump(?:ing)? )?station (?:duty|total|performance|design|data|capacity)"),
         ("basis", r"(?:curves?|performance)(?: \w+){0,2} (?:based on|valid for)(?: water)?|curve basis"),
         ("basis", r"(?:equivalent )?water (?:performance|equivalent)|performance (?:on|with) water"),
-        ("reference", r"(?:\w+ )?references?(?: list| installations?)|list of references|referenzliste"),
-        ("example", r"(?:worked |typical )?example(?: calculation)?|sample calculation|\w*beispiel"),
+        *BY_TITLE.items(),
         ("old", r"superseded\b.*|(?:original|previous) (?:offer|bid|revision)"),
         ("analysis", r"(?:rotor |dynamic )?balancing|(?:lateral|torsional) analysis\b.*|critical speeds?"),
-        ("substance", r"lubricant\b.*"),
         ("option", r"optional (?:extras?|items?|prices?|upgrades?)"),
     )
 ]

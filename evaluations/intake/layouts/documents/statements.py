@@ -27,8 +27,8 @@ class Sense:
 class Statement:
     """`text` is a figure's number, or a name. `unit_text` is its unit as written.
 
-    `at_kelvin` is the temperature that a figure is given for, as in "32 cSt at 40 °C". `around` holds the texts that
-    stand around one of the `DECIDING` values.
+    `at_kelvin` is the temperature that a figure is given for, as in "32 cSt at 40 °C". For one of the `DECIDING`
+    values, `around` holds the texts of its own line and note, and `headings` those over it, the nearest first.
     """
 
     sense: Sense
@@ -41,3 +41,4 @@ class Statement:
     is_figure: bool = True
     at_kelvin: float | None = None
     around: tuple[str, ...] = ()
+    headings: tuple[str, ...] = ()

@@ -15,7 +15,9 @@ from evaluations.intake.layouts.documents.sections import Sections
 from evaluations.intake.layouts.documents.statements import Statement
 from evaluations.intake.layouts.documents.tokens import Kind, Token
 
-_A_MARK = re.compile(r"(?i)\((?:note ?)?(\d)\)$")
+_A_MARK = re.compile(r"(?i)\((?:note ?)?(\d)\)$|(?<=\d)([¹²³⁴-⁹])(?:$| )")
+_A_NOTE = re.compile(r"(?i)(?:\(|note )?(\d(?=[).:] )|[¹²³⁴-⁹]).+")
+_LEVEL = str.maketrans("¹²³⁴⁵⁶⁷⁸⁹", "123456789")
 _LINES_UP = 60
 
 
@@ -23,14 +25,16 @@ class Surroundings:
     def __init__(self, near: Neighbours, sections: Sections) -> None:
         self.near, self.sections = near, sections
 
-    def of(self, statement: Statement) -> tuple[str, ...]:
+    def add_to(self, statement: Statement) -> None:
         value = statement.value
         row = row_around(self.near, value) or row_of(self.near, value)
         label = row.label if row else value
         # Of a label in two languages, the one that was read.
         own = [self._whole(one) for one in (label, value) if one is value or one.text.strip(" :=") in statement.label]
-        texts = (statement.label, *own, *self._beside(label, value), *self._notes(own), *self._over(label, value))
-        return tuple(dict.fromkeys(filter(None, (*texts, self.near.page.sheet))))
+        marks = ((one[1] or one[2]).translate(_LEVEL) for one in map(_A_MARK.search, own) if one)
+        notes = (f"Footnote {self._notes[mark]}" for mark in marks if mark in self._notes)
+        statement.around = tuple(filter(None, (statement.label, *own, *self._beside(label, value), *notes)))
+        statement.headings = tuple(filter(None, (*self._over(label, value), self.near.page.sheet)))
 
     def _whole(self, token: Token) -> str:
         return text_of(self.near.runs[token.run])[:300]
@@ -48,10 +52,10 @@ class Surroundings:
         after = [one for one in self.near.after(token)[:3] if one.run != token.run]
         return (is_label(token) and token.text[0] != "(") or any(one.kind is not Kind.TEXT for one in after[:1])
 
-    def _notes(self, texts: list[str]) -> Iterator[str]:
-        for mark in filter(None, map(_A_MARK.search, texts)):
-            starts = re.compile(rf"(?i)(?:\({mark[1]}\)|note {mark[1]}\b|{mark[1]}[.)] )")
-            yield from (text for text in map(text_of, self.near.runs) if starts.match(text))
+    @cached_property
+    def _notes(self) -> dict[str, str]:
+        starts = (_A_NOTE.match(text_of(run)[:300]) for run in reversed(self.near.runs))
+        return {one[1].translate(_LEVEL): one[0] for one in starts if one}
 
     def _over(self, label: Token, value: Token) -> Iterator[str]:
         """The nearest heading or sentence above it, and the page's title."""

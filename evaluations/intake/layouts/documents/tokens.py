@@ -174,6 +174,8 @@ class _Cutter:
         token.text, token.bound, token.unit_text = match["number"], match["bound"] or "", after[:length].strip()
         if (mark := match["mark"] or "").isdigit() and (token.text == "10" or len(mark) > 2 or "." + mark in match[0]):
             token.doubt = "its raised digits may be a note's number, or a part of it"
+        if self.text[end : end + 1] == ")" and "(" not in self.whole[: match.start()]:
+            token.doubt = "its last digit may be a note's number"
         token.follows_a_dash = bool(re.search(r"(?i)(?:[-–−—]|\(-\)|minus) ?$", before))
         token.again = again[1] if (again := _AGAIN.match(self.whole, end)) else ""
         end = self.afterword(token, end)

@@ -32,12 +32,18 @@ _SPELT = {
     "л/мин l/m": Unit(units.FLOW, "L/min"),
     "m3/d m3/day m3/dia м3/сут": Unit(units.FLOW, "m3/h", 1 / 24),
     "bpd bbl/d bbl/day": Unit(units.FLOW, "USgpm", 42 / 1440),
+    "gph usgph": Unit(units.FLOW, "USgpm", 1 / 60),
+    "mgd": Unit(units.FLOW, "USgpm", 1e6 / 1440),
+    "cfs ft3/s": Unit(units.FLOW, "USgpm", 60 * 1728 / 231),
+    "mld": Unit(units.FLOW, "m3/h", 1000 / 24),
+    "in3/in4": Unit(units.FLEXIBILITY, "1/in"),
+    "mm3/mm4": Unit(units.FLEXIBILITY, "1/mm"),
     "usgal/min g.p.m usgpm gpm(us) usgm": Unit(units.FLOW, "USgpm"),
     "м 米 metros metri mcf mcol mfl mliq": Unit(units.LENGTH, "m"),
     "mca mce mwc mws mwk mh2o mss mwg mvp м.в.ст м.вод.ст": Unit(units.LENGTH, "m", is_water_column=True),
     "fth2o ftwc ftwg ftofwater": Unit(units.LENGTH, "ft", is_water_column=True),
     "pies fthd ftofhead": Unit(units.LENGTH, "ft"),
-    "мм": Unit(units.LENGTH, "mm"),
+    "мм m/m": Unit(units.LENGTH, "mm"),
     "pulg pol": Unit(units.LENGTH, "in"),
     "об/мин мин-1 1/мин obr/min ot/min d/d d/dk t/min tpm omw/min upm rot/min 转/分": Unit(units.SPEED, "rpm"),
     "квт 千瓦": Unit(units.POWER, "kW"),
@@ -66,7 +72,7 @@ _PASCALS = {
     )
 }
 _OTHER = re.compile(
-    r"[°º][cfk]?|[0o][cf]|deg[cf]?|c[ps]|cst|mpas|pas|mm2/s|ssu|v|kv|db\(?a?|(?:kg|t|lb|m|ft|bbl|mm|nm3)/(?:h|s|d|day)|mgd"
+    r"[°º][cfk]?|[0o][cf]|deg[cf]?|c[ps]|cst|mpas|pas|mm2/s|ssu|v|kv|db\(?a?|(?:kg|t|lb|m|ft|bbl|mm|nm3)/(?:h|s|d|day)"
     r"|j/kg|[ns]m3/h|ppm|kwh|#|deg|1?/h"
 )
 # What a scan makes of the raised 3.

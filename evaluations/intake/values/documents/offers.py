@@ -41,12 +41,13 @@ def offers_in(found: list[Found]) -> list[list[Found]]:
 
 
 def _move_to_the_pump_named(offers: list[list[Found]]) -> None:
-    """A sheet or a column of shaft values names its pump, and may follow another's datasheet."""
+    """A line or a column of shaft values may name its pump, and so may the heading of a page that labels no tag."""
     tags = [_tag(offer) for offer in offers]
+    tagged = {_place(one)[0] for offer in offers for one in offer if one.field == "tag" and one.rank >= USUAL}
     for offer in offers:
-        for one in [one for one in offer if one.statement and one.statement.around]:
-            texts = one.statement.around if one.statement else ()
-            named = {_key(tag[0]) for text in texts for tag in PLANT_TAG.finditer(text)}
+        for one, statement in [(one, one.statement) for one in offer if one.statement and one.statement.around]:
+            texts = (" | ".join(statement.around), *(() if statement.page.number in tagged else statement.headings))
+            named = next(filter(None, ({_key(tag[0]) for tag in PLANT_TAG.finditer(text)} for text in texts)), set())
             if len(named) == 1 and tags.count(tag := named.pop()) == 1 and offers[tags.index(tag)] is not offer:
                 offer.remove(one)
                 offers[tags.index(tag)].append(one)

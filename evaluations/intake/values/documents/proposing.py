@@ -77,11 +77,17 @@ def _doubted(bid: ProposedBid, doubt: str) -> ProposedBid:
 def _in_pack(found: Iterable[Found], pack: Pack) -> list[Found]:
     """A cover names the pump and the bidder, in whatever layout."""
 
-    def is_own(one: Found) -> bool:
+    def judged(one: Found) -> Found:
         page = one.candidate.origin.page
-        return not page or page in pack.own or (page == 1 and one.field in ("tag", "vendor", "alternative", "model"))
+        if page in pack.superseded:
+            doubt = f"page {pack.superseded[page]} is a later revision of its sheet"
+        elif not page or page in pack.own or (page == 1 and one.field in ("tag", "vendor", "alternative", "model")):
+            return one
+        else:
+            doubt = _BOUND_IN
+        return replace(one.doubted(doubt), is_bound_in=True)
 
-    return [one if is_own(one) else replace(one.doubted(_BOUND_IN), is_bound_in=True) for one in found]
+    return list(map(judged, found))
 
 
 def _with_leftovers_doubted(bids: list[ProposedBid]) -> list[ProposedBid]:
@@ -132,10 +138,13 @@ def _when_hot(found: list[Found]) -> list[Found]:
 
 def _as_run(found: list[Found]) -> list[Found]:
     """A "BEP flow at 3550 rpm" or "at 205 mm" is sure only if that is the pump's speed, or the impeller meant."""
+    has_a_supply = any(one.field == "line_frequency" and one.rank >= USUAL for one in found)
 
     def is_elsewhere(one: Found) -> bool:
-        written = " | ".join((one.candidate.label, *(one.statement.around if one.statement else ())))
-        match = _GIVEN_FOR.search(written) if one.field.endswith(("flow", "head", "power")) else None
+        match = _GIVEN_FOR.search(one.candidate.label) if one.field.endswith(("flow", "head", "power")) else None
+        if not match and one.field.startswith("bep_") and one.statement:
+            over = _GIVEN_FOR.finditer(" | ".join(one.statement.headings))
+            match = next((each for each in over if each[2] or (each[3] and has_a_supply)), None)
         if not match:
             return False
         diameter = "maximum_impeller_diameter" if one.field.startswith("bep_") else "impeller_diameter"

@@ -137,7 +137,7 @@ class Readings:
         second = list(self._signed(replace(statement, unit=unit.second)))
         # In "BHP (kW)", the first is more often only the quantity's name.
         for given, value, _ in second + first if re.match(r"(?i)[ -]*bhp ", statement.unit_text) else first + second:
-            yield given, value, "its label has two units"
+            yield given, value, "it has two units"
 
     def _signed(self, statement: Statement) -> Iterator[tuple[Any, Any, str]]:
         if not statement.value.follows_a_dash or statement.sense.field not in _SIGNED:
