@@ -21,6 +21,34 @@ PAGES = {
     "a unit after a comma": ("L3/D4, 1/mm    9.4", "l3_d4 9.4 1/mm"),
     "a unit and no value": ("L3/D4 [1/in]:    by vendor", ""),
     "a reply under the letterhead": (f"*Corvane process pumps*\n*Annex K reply, P-101 A/B*\n{INDEX}", "l3_d4 1.2 1/mm"),
+    "a datasheet's own headings and empty fields": (
+        f"Item No.    P-101 A/B\n*Construction features*\nDelivery time\n{INDEX}",
+        "l3_d4 1.2 1/mm",
+    ),
+    "a datasheet that goes on with the seal": (
+        f"*Pump data sheet*\n*Mechanical seal*\nPlan    11\n*Shaft*\n{INDEX}",
+        "l3_d4 1.2 1/mm",
+    ),
+    "a letter's references": (f"References: RFQ 4471\nItem No.    P-101 A/B\n{INDEX}", "l3_d4 1.2 1/mm"),
+    "a type with its description": ("Pump type    OH2 overhung, single stage", "pump_type OH2"),
+    "a limit's heading on the pump's own sheet": (
+        f"Item No.    P-101 A/B\n*Acceptance criteria*\n{INDEX}",
+        "l3_d4 1.2 1/mm?",
+    ),
+    "another unit in the next cell": ("L3/D4 (1/mm)    63.5          1/in", "l3_d4 63.5 1/in?"),
+    "a power of ten in the next cell": ("L3/D4 (1/mm)    8.5    x10^-1^", "l3_d4 8.5 1/mm?"),
+    "a clause's column": ("Description    Unit    Para.    Value\nL3/D4          1/mm    9.1      TBA", ""),
+    "a fraction set small": ("Shaft diameter under sleeve    2^3^/8 in", "seal_diameter 2.375 in"),
+    "a fraction's top alone": ("Shaft diameter under sleeve    2^3^ in", "seal_diameter 2 in?"),
+    "a cell that wraps": (f"BEP head at max. impeller    130 m\n{' ' * 29}per stage", "bep_head 130 m?"),
+    "a column for each stage": (
+        f"{' ' * 33}1st stage    2nd stage\nBEP head at max. impeller (m)    130          130",
+        "bep_head 130 m?",
+    ),
+    "Imperial, set apart": (
+        "BEP flow at max. impeller    770    gpm    (Imp.)",
+        "bep_flow 770 USgpm?",
+    ),
     "a plain sentence": ("The L3/D4 is 1.2 1/mm.", "l3_d4 1.2 1/mm"),
     "a calculation with its own letters": (
         "*Shaft deflection calculation*\nBearing span    L1    200 mm\nOverhang        L2    250 mm",
@@ -89,6 +117,28 @@ def test_shaft_values_go_to_the_pump_that_they_name():
     bids = read_file("file", pdf(SHEET, second, f"*Shaft data, P-101 A/B*\n{INDEX}", table)).proposed
     read = [{key: bid[key].likeliest.given for key in ("l3_d4", "overhang") if key in bid} for bid in bids]
     assert read == [{"l3_d4": "1.2 1/mm", "overhang": "250 mm"}, {"overhang": "95 mm"}]
+
+
+def test_a_running_header_does_not_move_values_to_the_pump_that_it_names():
+    header = "Enquiry for P-101 and others\n"
+    second = f"Item No.      P-102\nRated flow    80 m3/h\nRated head    60 m\n{INDEX}"
+    first, other = read_file("file", pdf(header + SHEET, header + second)).proposed
+    assert ("l3_d4" in first, summary(other)["l3_d4"]) == (False, "1.2 1/mm")
+
+
+def test_a_list_of_instruments_does_not_make_a_pack_a_table():
+    instruments = """
+        Tag       Maker      Model    Speed (rpm)
+        ST-1      Proxa      PX-8     3000
+        ST-2      Proxa      PX-9     3600
+        """
+    letter = "We offer one pump for 180 m3/h at 120 m."
+    assert read_file("file", pdf(letter, "Scope of supply", "Terms", instruments)).is_document
+
+
+def test_an_earlier_revision_of_a_sheet_is_not_sure_and_does_not_lead():
+    old = "Rev. A\n" + SHEET.replace("180", "170")
+    assert summary(proposed(pdf(old, "Rev. B\n" + SHEET)))["rated_flow"] == "180 m3/h?"
 
 
 def test_a_reference_list_does_not_make_a_pack_a_table():

@@ -5,7 +5,9 @@ from datetime import date
 
 import pytest
 
+from evaluations.intake.formats.cells import in_format
 from evaluations.intake.proposals import sure_values
+from evaluations.intake.reader import read_file
 from shaftreview.cli import main
 from tests.intake.documents.paper import pdf, proposed, summary
 from tests.intake.files import HEADER, as_workbook, as_xlsx, read, refusal, saved
@@ -164,3 +166,14 @@ def test_a_couplings_maker_in_a_workbook_is_not_the_vendor():
 def test_a_form_whose_head_is_left_empty_is_still_a_document():
     form = DATASHEET.replace("| 64 |", "| |") + "Shaft power | 29 | kW\nImpeller diameter | 230 | mm\n"
     assert sure_values(proposed(as_xlsx(form + BESIDE["pipe data"])))["rated_flow"] == "120 m3/h"
+
+
+@pytest.mark.parametrize("cells", ["2.0,1/mm,max.", "1.2,1/mm,to,1.4,1/mm", "8.5,1/mm,x 10-1"])
+def test_a_csv_form_is_refused_for_a_figure_that_the_next_cell_qualifies(cells):
+    reading = read_file("file", f"Pump data sheet\nTag,P-1\nVendor,Corvane\nL3/D4,{cells}\n".encode())
+    assert {problem.field for problem in reading.problems} == {"l3_d4"}
+
+
+@pytest.mark.parametrize(("code", "shown"), [('"< "0.0', "< 2"), ('0" per stage"', "2 per stage")])
+def test_words_in_a_number_format_stay_with_the_figure(code, shown):
+    assert in_format(2.0, code) == shown

@@ -47,6 +47,7 @@ _BESIDE_THE_PUMP = re.compile(r"(?i)^(?:base ?(?:plate|frame)|base$|(?:coupling 
 _ITS_LETTER = re.compile(r"(?i)(?<=[^\W\d]{3}),? \(?[LD] ?[12]\)?(?!\w)")
 # The label in another language, or the start of its sentence.
 _BEFORE_THE_LABEL = re.compile(r"^.* / |^[\u2e80-\ud7ff]+ |^.*(?:\. (?=The )|, (?=the )| and (?=the ))")
+_A_FULL_STOP = re.compile(r"(?<=[a-z]{5})\. (?=[A-Z][a-z]+ )")
 _IN_THE_INDEX = re.compile(r"(?:^|[,;.] )([LD]) ?=?$")
 _ONLY_A_LETTER = "its label is only a letter, which may be any dimension's"
 _WHICH_DIAMETER = "it may be the sleeve's or the seal's diameter, not the shaft's under it"
@@ -188,6 +189,9 @@ class Figures:
                 sense = sense_of(ideas | section.qualifiers & ROLES, unit)
             elif section.qualifiers & {"bep", "impeller"}:
                 sense = sense_of(ideas | section.qualifiers, unit)
+        if not sense and unit and len(name) > 45 and len(sentences := _A_FULL_STOP.split(name)) > 1:
+            last = self._sense(sentences[-1], unit, row, figure, column)
+            return last and Sense(last.field, min(last.rank, WEAK), last.doubt or "it stands in a sentence")
         if not sense and len(unknown) + len(ideas) > 3 and unit and not ideas & {*FOREIGN, "utility", "component"}:
             tail = said(" ".join(name.split()[-3:]), self.blurred).ideas
             sense = sense_of(tail, unit) if tail & QUANTITIES else None

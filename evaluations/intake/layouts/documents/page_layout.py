@@ -1,6 +1,8 @@
 """All that one page of a document states."""
 
-from evaluations.intake.formats.placed_words import Page
+import re
+
+from evaluations.intake.formats.placed_words import Page, text_of
 from evaluations.intake.layouts.documents.figures import Figures
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.names import Names
@@ -25,10 +27,7 @@ class PageLayout:
         self.ends_with_a_motor = sections.ends_with_a_motor
         texts = [said(token.text).ideas for token in near.tokens if token.kind is Kind.TEXT and len(token.text) < 80]
         self.asks_for_maximum_bep = any({"bep", "max", "impeller"} <= ideas for ideas in texts)
-        self.speaks_of_the_rated_impeller = any(
-            "impeller" in ideas and ideas & {"rated", "curve", "diameter"} and not ideas & {"max", "shaft", "component"}
-            for ideas in texts
-        )
+        self.speaks_of_the_rated_impeller = any(map(_is_of_the_rated_impeller, map(text_of, near.runs)))
         self.figures = [token for token in near.tokens if token.kind is Kind.FIGURE]
         self.statements = [
             *Names(near, sections).statements(),
@@ -53,6 +52,15 @@ class PageLayout:
     @property
     def is_of_other_pumps(self) -> bool:
         return bool(self.title and self.title.subject == OTHER_PUMPS)
+
+
+def _is_of_the_rated_impeller(text: str) -> bool:
+    ideas = said(text).ideas if len(text) < 80 and re.search(r"(?i)imp|laufrad|roue|rodete", text) else frozenset()
+    return (
+        "impeller" in ideas
+        and bool(ideas & {"rated", "curve", "diameter"})
+        and not ideas & {"max", "shaft", "component"}
+    )
 
 
 def _may_be_the_pumps(statement: Statement) -> bool:

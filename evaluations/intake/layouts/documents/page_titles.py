@@ -9,8 +9,8 @@ from evaluations.intake.layouts.documents.lexicon import plain, said
 OTHER_PUMPS = "reference"
 # Each is a heading on a page too.
 BY_TITLE = {
-    OTHER_PUMPS: r"(?:\w+ )?reference (?:list|installations)|list of references|referenzliste|track record"
-    r"|experience list|similar installations|referencias de .*|liste de r[eé]f[eé]rences"
+    OTHER_PUMPS: r"(?:\w+ )?reference (?:list|installations)|list of references|referenzliste|(?:proven )?track record"
+    r"|experience (?:list|record)\b.*|similar installations|referencias de .*|liste de r[eé]f[eé]rences"
     r"|.*similar pump\b.*\breference only\.?",
     "example": r"(?:worked |typical )?example(?: calculation)?|sample calculation|\w*beispiel",
     "substance": r"(?:material )?safety data sheet|sicherheitsdatenblatt|lubricant\b.*",

@@ -40,8 +40,8 @@ class Surroundings:
         return text_of(self.near.runs[token.run])[:300]
 
     def _beside(self, label: Token, value: Token) -> Iterator[str]:
-        """A tag before it or over its column, and a remark after it. The next block's label is no remark."""
-        yield from (one.text for one in self.near.before(label)[:2] if PLANT_TAG.match(one.text))
+        """A tag that starts its line or heads its column, and a remark after it that is no label."""
+        yield from (one.text for one in self.near.before(value, 0.8)[-2:] if PLANT_TAG.match(one.text))
         over = (one.text for one in self.near.above(value, 14, margin=1) if one.left > label.right)
         yield from islice(filter(PLANT_TAG.fullmatch, over), 1)
         texts = (one for one in self.near.after(value)[:6] if one.kind is Kind.TEXT and one.run != value.run)
