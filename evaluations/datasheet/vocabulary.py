@@ -95,7 +95,7 @@ _PHRASES = [
         ),
         (r"\bunter(?: der)? \w*hulse\b|\bsous(?: la)? chemise\b", " undersleeve "),
         (r"\b(?:bajo|sotto|sob)(?: l?a| el)? (?:camisa|camicia|casquillo|luva)\b", " undersleeve "),
-        (r"\blagerabstand\b|\bentraxe (?:des )?paliers\b|\bbearing cent(?:re|er)s$", " bearing span "),
+        (r"\blagerabstand\b|\bentraxe (?:des )?paliers\b|^bearing cent(?:re|er)s$", " bearing span "),
         (r"\b([ld]) ([12])\b", r" \1\2 "),
         (r"\bn[°o]\W|#", " no "),
     )

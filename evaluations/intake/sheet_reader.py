@@ -131,9 +131,7 @@ def read_printed_table(layouts: list[PageLayout], interview: Interview, defaults
     # A pack's list of pumps, of instruments or of clauses does not make a table of what is bound with it.
     others = [layout for layout in layouts if layout.page not in tables]
     is_a_pack = not is_asked_for and any(one.states_a_duty or (len(others) > 2 and one.is_a_pumps) for one in others)
-    is_a_list = len(others) > max(len(tables), 2) and not gives_a_shaft_or_bep(
-        [one for page in tables for one in named[page]]
-    )
+    is_a_list = len(others) > max(len(tables), 2) and _lists_other_things([named[page] for page in tables])
     is_one_offer = not is_asked_for and all(_names_no_vendor(records[page]) for page in tables)
     if is_one_offer and any(len({one.key("tag") for one in records[page]} - {""}) > 1 for page in tables):
         is_one_offer = bool(pumps_across(layouts))
@@ -144,6 +142,12 @@ def read_printed_table(layouts: list[PageLayout], interview: Interview, defaults
         if layout.page not in pages:
             interview.ignore(f"page {layout.page.number}", "it has no text, and may be a scan")
     return read_sheets(printed_sheets(pages), interview, defaults)
+
+
+def _lists_other_things(tables: list[list[Record]]) -> bool:
+    """None of them gives a shaft or a BEP, and one gives no head either."""
+    lacks_a_head = any(all("rated_head" not in one.fields for one in table) for table in tables)
+    return lacks_a_head and not any(map(gives_a_shaft_or_bep, tables))
 
 
 def _names_no_vendor(records: list[Record]) -> bool:
@@ -162,7 +166,7 @@ def _as_document(interview: Interview, is_likelier: bool) -> bool:
 
 
 def _bids_in(pages: list[Page], defaults: Mapping[str, str]) -> int:
-    """As a table. None, if it is refused."""
+    """As a table. One that is refused has none."""
     interview = Interview({})
     try:
         reading = interview.close(read_sheets(printed_sheets(pages), interview, defaults))

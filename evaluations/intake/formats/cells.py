@@ -63,7 +63,7 @@ _NAMED_FORMATS = {"percent": "0%"} | dict.fromkeys(
     ("general number", "fixed", "scientific", "currency", "euro currency", "yes/no", "true/false", "on/off"), "General"
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\u202a\u202c"))
-_QUALIFYING = re.compile(r'(?i)^"(?P<bound>[<>≤≥]=?) ?"|[0#?] ?" ?(?P<after>[^"]*(?:stage|\bmax\b|[x×] ?10)[^"]*)"')
+_QUALIFYING = re.compile(r'(?i)^"(?P<bound>[<>≤≥]=?) ?"|[0#?] ?" ?(?P<after>[^"]*(?:stage|[x×] ?10)[^"]*)"')
 _LITERALS = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 
 

@@ -17,8 +17,9 @@ from evaluations.intake.remarks import Interview
 
 # Fields that a datasheet gives in several columns, for each impeller or operating point.
 _BY_COLUMN = ("bep_flow", "bep_head", "rated_flow", "rated_head", "impeller_diameter")
-_GOES_ON = re.compile(r"(?i)to|[+~x×](?: ?10.*)?|(?:/ ?|per )stage|\(?imp(?:erial|\.)\)?")
-_QUALIFIES = re.compile(r"(?i)\(?max\.?\)?|or (?:less|more)")
+_GOES_ON = re.compile(r"to|[+~x×]")
+_QUALIFIES = re.compile(r"(?i)[x×] ?10.*|(?:/ ?|per )stage|\(imp\.?\)|imperial")
+_A_BOUND = re.compile(r"(?i)\(?max\.?\)?|or (?:less|more)")
 _TITLES = {spec.label for spec in SINGLE_VALUES.values()}
 
 
@@ -108,7 +109,7 @@ class _Form:
                 continue
             if meaning and not _values(run) and following and self.is_misspelt_value(label, run, following):
                 run = [*run, following[0]]
-            yield from self.numbers(row, label, heading, meaning, _with_its_qualifier(run, following))
+            yield from self.numbers(row, label, heading, meaning, _with_its_qualifier(run, following, meaning))
             index += len(run)
 
     def pieces(self, row: int) -> list[Piece]:
@@ -276,13 +277,16 @@ def _run(label: Piece, rest: list[Piece]) -> list[Piece]:
     return rest
 
 
-def _with_its_qualifier(run: list[Piece], following: list[Piece]) -> list[Piece]:
+def _with_its_qualifier(run: list[Piece], following: list[Piece], meaning: Meaning | None) -> list[Piece]:
     """A "per stage" or a "to" in the next cell goes with the figure, which is then refused as it would be in one."""
     values = [piece for piece in _values(run) if is_figure(piece.cell)]
     if not values or not following or following[0].column != run[-1].column + 1:
         return run
-    text, is_a_label = following[0].text, following[1:] and is_figure(following[1].cell)
-    if not _GOES_ON.fullmatch(text) and (is_a_label or not _QUALIFIES.fullmatch(text)):
+    text, rest = following[0].text, following[1:]
+    is_an_operation = _GOES_ON.fullmatch(text) and rest and is_figure(rest[0].cell)
+    # With anything after it, or beside a rated value, "Max." is the next label.
+    is_a_bound = meaning and meaning.field == "l3_d4" and not rest and _A_BOUND.fullmatch(text)
+    if not (is_an_operation or is_a_bound or _QUALIFIES.fullmatch(text)):
         return run
     last = values[-1]
     return [last._replace(cell=f"{as_text(last.cell)} {text}") if piece is last else piece for piece in run]

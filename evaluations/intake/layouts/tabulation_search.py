@@ -22,7 +22,7 @@ _REQUIRED = word_set(
 )
 _ASIDE = word_set(
     "remarks compliance comply complies deviation deviations status clause ref reference rev guidance evaluation "
-    "acceptable accept check verdict source symbol average lowest ok para paragraph tolerance qty quantity"
+    "acceptable accept check verdict source symbol average lowest ok para paragraph"
 )
 _PLAIN = word_set(
     "value values data offered vendor manufacturer pump response reply answer entry input bid si us metric customary "

@@ -49,6 +49,10 @@ PAGES = {
         "BEP flow at max. impeller    770    gpm    (Imp.)",
         "bep_flow 770 USgpm?",
     ),
+    "a code that looks like a tag": (f"Item No.    P-101 A/B\nJob No.  J2041\n{INDEX}", "l3_d4 1.2 1/mm"),
+    "the next block's label": (f"Item No.    P-101 A/B\n{INDEX}    Paint system    Epoxy", "l3_d4 1.2 1/mm"),
+    "a formula's raised digits": ("Overhang    12^3^/3.125^4^", "overhang 12 mm?"),
+    "a coupling's letters in German": ("*Kupplung*\nWellendurchmesser D1    32 mm", "seal_diameter 32 mm?"),
     "a plain sentence": ("The L3/D4 is 1.2 1/mm.", "l3_d4 1.2 1/mm"),
     "a calculation with its own letters": (
         "*Shaft deflection calculation*\nBearing span    L1    200 mm\nOverhang        L2    250 mm",
@@ -119,9 +123,9 @@ def test_shaft_values_go_to_the_pump_that_they_name():
     assert read == [{"l3_d4": "1.2 1/mm", "overhang": "250 mm"}, {"overhang": "95 mm"}]
 
 
-def test_a_running_header_does_not_move_values_to_the_pump_that_it_names():
+def test_a_header_or_a_field_that_names_another_pump_does_not_move_values_to_it():
     header = "Enquiry for P-101 and others\n"
-    second = f"Item No.      P-102\nRated flow    80 m3/h\nRated head    60 m\n{INDEX}"
+    second = f"Item No.      P-102\nRated flow    80 m3/h\nRated head    60 m\nFed by   P-101 A/B\n{INDEX}"
     first, other = read_file("file", pdf(header + SHEET, header + second)).proposed
     assert ("l3_d4" in first, summary(other)["l3_d4"]) == (False, "1.2 1/mm")
 

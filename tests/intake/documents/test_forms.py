@@ -174,6 +174,12 @@ def test_a_csv_form_is_refused_for_a_figure_that_the_next_cell_qualifies(cells):
     assert {problem.field for problem in reading.problems} == {"l3_d4"}
 
 
+@pytest.mark.parametrize("cells", ["310,mm,Max.,,mm", "310,mm,X,Closed", "mm,310,Max.,mm,330"])
+def test_a_csv_forms_next_label_or_tick_qualifies_nothing(cells):
+    content = f"Pump data sheet\nTag,P-1\nVendor,Corvane\nRated impeller diameter,{cells}\n"
+    assert read_file("file", content.encode()).bids[0].document()["impeller_diameter"] == "310 mm"
+
+
 @pytest.mark.parametrize(("code", "shown"), [('"< "0.0', "< 2"), ('0" per stage"', "2 per stage")])
 def test_words_in_a_number_format_stay_with_the_figure(code, shown):
     assert in_format(2.0, code) == shown

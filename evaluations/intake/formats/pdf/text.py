@@ -19,7 +19,7 @@ from evaluations.intake.formats.placed_words import Run, Word
 
 _RAISED = str.maketrans("0123456789-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁽⁾")
 _LEADER = re.compile(r"\s{2,}|\s*(?:_{2,}|\.{4,}|…+|\|)\s*")
-_A_SYMBOL = re.compile(r"(?:(?<!\w)[^\W\d_]{1,2}|NPSH)$")
+_A_SYMBOL = re.compile(r"(?:(?<!\w)(?!m|in|ft|kW|hp|Hz|cP)[^\W\d_]{1,2}|NPSH)$")
 _A_FRACTION = re.compile(r"(?<=\d)[¹²³⁵⁷⁹]{1,2}[/⁄](?:[248²⁴⁸]|16|32|64)(?!\d)")
 _MARK = re.compile(r"[-−(]?\d{1,2}\)?")
 # pdfium's code for a hyphen that ends a line, and the ligatures.

@@ -14,7 +14,7 @@ _A_STATUS = re.compile(
     r"(?i)\(?(?:(?:on )?hold|tb[cv]|to be confirmed|deleted|superseded|void|cancell?ed|old|prelim\w*|vorläufig|entfällt"
     r"|pend[ie]+nte|provisoire|provvisorio|por confirmar|[aà] confirm[ae]r|уточняется|待定"
     r"|(?:per|each|pro|je|par|por) (?:stage|stufe|[eé]tage|etapa|estágio|stadio)|на ступень)\)?\.?"
-    r"|-*[>→⇒]|\+.*|to|bis|~|[x×*=](?: ?\d.*)?|/ ?stage|\(?(?:imp(?:erial)?|uk)\.?\)?|\w+ units"
+    r"|-*[>→⇒]|\+.*|to|bis|~|[x×] ?\d.*|/ ?stage|\(?(?:imp(?:erial)?|uk)\.?\)?|\w+ units"
 )
 _OF_A_POINT = re.compile(
     r"(?i)(?:\(|\(?(?:at|for|with) (?:the )?)(?P<role>rated|trimmed|m(?:in|ax)\w*)\.? (?:imp|dia|speed)[\w. ]*\)?"
@@ -29,7 +29,7 @@ _EACH = re.compile(r"(?i)\b(?:per|each|one) (?:pump|unit)|\beach\b")
 _ONE_STAGE = re.compile(r"(?i)(?:single|one|per)[ -]stage performance|(?:performance|curves?)(?: \w+){0,2} per stage")
 _FIRST_STAGE = re.compile(r"(?i)\b(?:first|1st) st(?:age|g)")
 _A_STAGE = re.compile(r"(?i)(?:1st|2nd|first|second|series) stages?|stage(?: \d)?")
-_A_SHARE = re.compile(r"\b(?!100)\d{2,3} ?%")
+A_SHARE = re.compile(r"\b(?!100)\d{2,3} ?%")
 _ON_WATER = re.compile(r"(?i)\((?:clear |clean |cold )?water\)|\b(?:on|with|for|equivalent) water\b|water equivalent")
 _WATERS = "it is given for water, and the liquid's may differ"
 _A_BASIS = re.compile(r"(?i)\b(?:curves?|performance)(?: \w+){0,2} (?:based on|valid for)")
@@ -51,7 +51,7 @@ class Caveats:
             return f"it is followed by '{remark}'"
         if field.endswith("flow") and self._may_be_imperial(figure, row, label):
             return "its gallons may be Imperial ones"
-        if field in OF_THE_SHAFT and re.fullmatch(r"\d\d?[¹²³⁵⁷⁹]\S*", figure.words[0].text) and int(figure.text) < 20:
+        if field in OF_THE_SHAFT and re.match(rf"(?=1?\d\D){re.escape(figure.text)}[¹²³⁵⁷⁹]", figure.words[0].text):
             return "its raised digit may be a fraction's"
         if _MULTIPLIED.search(label):
             return "its label has a multiplier"
@@ -69,7 +69,7 @@ class Caveats:
             return f"{other.written} stands under it with no label, and may replace it"
         if field in ("rated_flow", "rated_head", "power") and _PUMPS.search(label):
             return ELSEWHERE["station"]
-        if field in ("rated_flow", "rated_head", "power") and _A_SHARE.search(label):
+        if field in ("rated_flow", "rated_head", "power") and A_SHARE.search(label):
             return "it may be for another share of the flow"
         if field in ("rated_flow", "power") and self.has_several_pumps and not _EACH.search(label):
             return ELSEWHERE["station"]
@@ -81,7 +81,7 @@ class Caveats:
         return any(_A_STAGE.fullmatch(text_of(one.words)) for one in self.near.above(figure, 8, margin=2))
 
     def _may_be_imperial(self, figure: Token, row: Row, label: str) -> bool:
-        if not any(re.search(r"(?i)\bgpm", text) for text in (label, *(one.unit_text for one in row.cells))):
+        if not any(re.search(r"(?i)\b(?:gp[mh]|mgd)", text) for text in (label, *(one.unit_text for one in row.cells))):
             return False
         lines = (self.near.above(one, 1.8) + self.near.below(one, 1.8) for one in row.cells)
         is_wrapped = any(re.fullmatch(r"(?i)\(?imp\.?\)?", one.text) for line in lines for one in line)
@@ -99,6 +99,8 @@ class Caveats:
             return remark.written  # an arrow to the new value
         if re.match(r"10[⁻^¹²³⁴-⁹]", remark.words[-1].text):
             return remark.words[-1].text
+        if re.fullmatch("[x×*=]", remark.text) and any(one.kind is Kind.FIGURE for one in self.near.after(remark)[:1]):
+            return remark.text
         if point := _OF_A_POINT.fullmatch(remark.text):
             is_the_largest = field.startswith(("bep_", "maximum_"))
             is_as_meant = point["role"].casefold().startswith("max" if is_the_largest else ("rated", "trimmed"))

@@ -13,7 +13,7 @@ from evaluations.intake.layouts.documents import statements
 from evaluations.intake.layouts.documents.caveats import Caveats
 from evaluations.intake.layouts.documents.conditions import CONDITIONS, condition_of, in_its_section, temperature_for
 from evaluations.intake.layouts.documents.duty_columns import in_its_column
-from evaluations.intake.layouts.documents.label_text import column_heading, lines_of, parted, unit_in
+from evaluations.intake.layouts.documents.label_text import column_heading, lines_of, parted, tag_over, unit_in
 from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER, NOT_OFFERED, letters_rank, names_the_index
 from evaluations.intake.layouts.documents.lexicon import FOREIGN, said
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
@@ -43,7 +43,10 @@ from evaluations.intake.layouts.documents.written_units import Unit
 _BY_SENSE = re.compile(r".*(?:flow|head|speed|power|liquid_density|impeller_diameter|line_frequency)")
 _OF_A_POINT = ("flow", "head", "impeller_diameter")
 _WITH_THE_POINT = ("power", "maximum_flow", "minimum_flow", "liquid_density")
-_BESIDE_THE_PUMP = re.compile(r"(?i)^(?:base ?(?:plate|frame)|base$|(?:coupling )?guard|coupling|valves?)\b")
+_BESIDE_THE_PUMP = re.compile(
+    r"(?i)(?:base ?(?:plate|frame)|base$|guard|coupling|valves?|grundplatte|kupplung|socle|accouplement|bancada"
+    r"|acopla\w+|basamento|giunto)\b"
+)
 _ITS_LETTER = re.compile(r"(?i)(?<=[^\W\d]{3}),? \(?[LD] ?[12]\)?(?!\w)")
 # The label in another language, or the start of its sentence.
 _BEFORE_THE_LABEL = re.compile(r"^.* / |^[\u2e80-\ud7ff]+ |^.*(?:\. (?=The )|, (?=the )| and (?=the ))")
@@ -145,11 +148,13 @@ class Figures:
         first = next(one for one in row.values if one.kind is Kind.FIGURE)
         if first is figure:
             return sense
+        if figure.unit and figure.unit.factor != 1 and first.again == figure.text:
+            return replace(sense, rank=min(sense.rank, WEAK))  # "(1.4 MGD)" is rounded far more
         if figure.unit or (unit and unit_after(figure, row)):
             return sense
         is_near = gap(first, figure) < 10 * len(row.values)
         is_a_mark = len(figure.text) < 3 and figure.text.isdigit() and len(first.text) > len(figure.text)
-        if any(PLANT_TAG.fullmatch(one.text) for one in self.near.above(figure, 14, margin=1)):
+        if tag_over(self.near, figure):
             return replace(sense, doubt=sense.doubt or "it stands in a table of several pumps")
         return sense if is_near and not is_a_mark and not first.unit else Sense(sense.field, -1, "it is no label's")
 
@@ -236,13 +241,14 @@ class Figures:
             return Sense(meaning.field, rank, _ONLY_A_LETTER)
         is_the_motors = section.subject == "motor" or self.sections.is_among_electrics(token)
         doubt = ELSEWHERE.get(section.subject) or ("it may be the motor's" if is_the_motors else "")
-        if _BESIDE_THE_PUMP.search(section.heading) and "." not in meaning.field:
+        if _BESIDE_THE_PUMP.match(section.heading) and "." not in meaning.field:
             doubt = doubt or f"it stands under '{section.heading}'"
         return Sense(meaning.field, GUESS if doubt else USUAL + (meaning.rank == 2), doubt)
 
     def _has_a_sleeve(self, section: Section) -> bool:
         """To those who make seals, the shaft at the seal is whatever the seal sits on."""
-        return section.subject == "component" or any("sleeve" in one.text.casefold() for one in self.near.tokens)
+        is_listed = section.subject == "component" or "diameter" in words(section.heading)
+        return is_listed or any("sleeve" in one.text.casefold() for one in self.near.tokens)
 
     def _in_section(self, sense: Sense, section: Section, label: Token, ideas: Ideas) -> Sense | None:
         is_the_pumps = ("pump" in ideas and section.subject != "existing") or sense.field == "line_frequency"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from evaluations.datasheet.labels import recognise
 from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.neighbours import LEVEL, Neighbours, gap
+from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
 from evaluations.intake.layouts.documents.senses import QUANTITIES, ROLES, STATES, Ideas
 from evaluations.intake.layouts.documents.tokens import Kind, Token
 from evaluations.intake.layouts.documents.written_units import GRAVITY, Unit, unit_of
@@ -176,6 +177,14 @@ def column_heading(near: Neighbours, figure: Token, label: Token) -> ColumnHeadi
             others = beside
         if others and all(distance(token, figure) <= distance(one, figure) for one in others):
             return heading
+    return None
+
+
+def tag_over(near: Neighbours, figure: Token) -> Token | None:
+    """The tag that heads its column, in a line of several. A tag alone is some label's value."""
+    for tag in (one for one in near.above(figure, 14, margin=1) if PLANT_TAG.fullmatch(one.text)):
+        if any(PLANT_TAG.fullmatch(one.text) for one in (*near.before(tag)[:1], *near.after(tag)[:1])):
+            return tag
     return None
 
 

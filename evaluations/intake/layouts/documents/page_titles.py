@@ -13,9 +13,9 @@ BY_TITLE = {
     r"|experience (?:list|record)\b.*|similar installations|referencias de .*|liste de r[eé]f[eé]rences"
     r"|.*similar pump\b.*\breference only\.?",
     "example": r"(?:worked |typical )?example(?: calculation)?|sample calculation|\w*beispiel",
-    "substance": r"(?:material )?safety data sheet|sicherheitsdatenblatt|lubricant\b.*",
+    "substance": r"(?:material )?safety data sheet|sicherheitsdatenblatt|lubricant\b(?!.*pump).*",
 }
-_SUPPLIED = re.compile(r"(?i)year|client|customer|end user")
+_SUPPLIED = re.compile(r"(?i)year|end user")
 _A_SHEET = re.compile(r"data ?sheet|datenblatt|(?:technical|motor|gear) data|selection report|hoja de datos")
 _OTHER_MACHINES = {
     "motor": re.compile(r"\b(?:motor(?:es|en|s)?|moteur|turbine|gear(?:box)?|engine|frequency drive|vfd)\b"),
@@ -32,7 +32,7 @@ def title_of(page: Page) -> tuple[str, str] | None:
         if subject := next((name for name, pattern in BY_TITLE.items() if re.fullmatch(pattern, key)), None):
             return text, subject
         # A letter's references are documents.
-        if key == "references" and any(_SUPPLIED.fullmatch(text_of(run)) for run in page.runs):
+        if key == "references" and (text == page.sheet or any(_SUPPLIED.fullmatch(text_of(run)) for run in page.runs)):
             return text, OTHER_PUMPS
         if _OF_A_UTILITY.fullmatch(key):
             return text, "component"

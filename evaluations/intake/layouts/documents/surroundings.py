@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
 
 from evaluations.datasheet.labels import recognise
 from evaluations.intake.formats.placed_words import text_of
+from evaluations.intake.layouts.documents.label_text import tag_over
 from evaluations.intake.layouts.documents.name_labels import is_label, name_sense
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
 from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
@@ -33,24 +33,28 @@ class Surroundings:
         own = [self._whole(one) for one in (label, value) if one is value or one.text.strip(" :=") in statement.label]
         marks = ((one[1] or one[2]).translate(_LEVEL) for one in map(_A_MARK.search, own) if one)
         notes = (f"Footnote {self._notes[mark]}" for mark in marks if mark in self._notes)
-        statement.around = tuple(filter(None, (statement.label, *own, *self._beside(label, value), *notes)))
-        statement.headings = tuple(filter(None, (*self._over(label, value), self.near.page.sheet)))
+        remark, aside = self._after(value)
+        statement.around = tuple(filter(None, (statement.label, *own, *self._tags(value), remark, *notes)))
+        statement.headings = tuple(filter(None, (*self._over(label, value), self.near.page.sheet, aside)))
 
     def _whole(self, token: Token) -> str:
         return text_of(self.near.runs[token.run])[:300]
 
-    def _beside(self, label: Token, value: Token) -> Iterator[str]:
-        """A tag that starts its line or heads its column, and a remark after it that is no label."""
-        yield from (one.text for one in self.near.before(value, 0.8)[-2:] if PLANT_TAG.match(one.text))
-        over = (one.text for one in self.near.above(value, 14, margin=1) if one.left > label.right)
-        yield from islice(filter(PLANT_TAG.fullmatch, over), 1)
-        texts = (one for one in self.near.after(value)[:6] if one.kind is Kind.TEXT and one.run != value.run)
-        if (remark := next(texts, None)) and gap(value, remark) < FURTHEST and not self._is_a_label(remark):
-            yield self._whole(remark)
+    def _tags(self, value: Token) -> Iterator[str]:
+        """One that starts its line, and one over its column."""
+        yield from (one.text for one in self.near.before(value, 0.8)[-1:] if PLANT_TAG.match(one.text))
+        if over := tag_over(self.near, value):
+            yield over.text
 
-    def _is_a_label(self, token: Token) -> bool:
-        after = [one for one in self.near.after(token)[:3] if one.run != token.run]
-        return (is_label(token) and token.text[0] != "(") or any(one.kind is not Kind.TEXT for one in after[:1])
+    def _after(self, value: Token) -> tuple[str, str]:
+        """The text in the next cell, first if it is a remark, and second if it may be a label with words beside it."""
+        texts = (one for one in self.near.after(value)[:6] if one.kind is Kind.TEXT and one.run != value.run)
+        if not (token := next(texts, None)) or gap(value, token) > FURTHEST:
+            return "", ""
+        following = next((one for one in self.near.after(token)[:4] if one.run != token.run), None)
+        if (is_label(token) and token.text[0] != "(") or (following and following.kind is not Kind.TEXT):
+            return "", ""
+        return ("", self._whole(token)) if following else (self._whole(token), "")
 
     @cached_property
     def _notes(self) -> dict[str, str]:

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from evaluations.datasheet.vocabulary import word_set, words
 from evaluations.intake.formats.placed_words import text_of
+from evaluations.intake.layouts.documents.caveats import A_SHARE
 from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER
 from evaluations.intake.layouts.documents.lexicon import plain, said
 from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG, number_of
@@ -33,10 +34,9 @@ _WORDS = word_set(
 _A_WARNING = re.compile(
     r"\b(?:accept\w+|allow\w+|limits?|criteri\w+|requirements?|shall|benchmark|guideline|figure k|typical|examples?"
     r"|sample|existing|old|previous|original|supersed\w+|option(?:al)?|next size|frame \w{1,2}|similar|not|non"
-    r"|reference list|booster|jockey|lube|isolators?|first stage|per (?:stage|eye)|zulassig|beispiel)\b"
+    r"|compl(?:y|ies)|reference list|booster|jockey|lube|isolators?|first stage|per (?:stage|eye)|zulassig|beispiel)\b"
 )
 _A_SUM = re.compile(r"\d[^=]* [-–−+×x*] [(\d][^=]*=")
-_A_SHARE = re.compile(r"\b(?!100)\d{2,3} ?%")
 
 
 def with_surroundings_judged(found: list[Found]) -> list[Found]:
@@ -66,7 +66,7 @@ class _Judge:
             if named and self.tags.isdisjoint(tag["number"] for tag in named):
                 return f"it may be {named[0][0]}'s", WEAK - 0.3
             is_defined = text.startswith("(") and A_LETTER.fullmatch(statement.label)
-            is_worked_on = _A_SUM.search(text) or (field.startswith("bep") and _A_SHARE.search(text))
+            is_worked_on = _A_SUM.search(text) or (field.startswith("bep") and A_SHARE.search(text))
             if not is_a_heading and (is_defined or is_worked_on):
                 return f"it stands in '{text[:60]}'", WEAK
             is_lenient = (is_a_heading and is_own) or (field == "pump_type" and not is_a_heading)
