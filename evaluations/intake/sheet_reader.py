@@ -18,10 +18,11 @@ from evaluations.intake.layouts.documents.page_layout import PageLayout
 from evaluations.intake.layouts.documents.pump_columns import pumps_across
 from evaluations.intake.layouts.documents.sheet_pages import page_of
 from evaluations.intake.layouts.documents.statements import OF_THE_SHAFT
-from evaluations.intake.layouts.labelled_cells import Record
+from evaluations.intake.layouts.labelled_cells import KEY_FIELDS, Record
 from evaluations.intake.layouts.printed_tables import printed_sheets
 from evaluations.intake.layouts.schedules import Item, read_schedule
 from evaluations.intake.layouts.table_or_document import (
+    compares_bids,
     compares_points,
     gives_a_shaft_or_bep,
     in_plausible_tables,
@@ -42,6 +43,8 @@ NO_BIDS = (
 _READ_AS = "read_as"
 # The form's own reader knows the sections that these may stand in, so its silence on one of them is an answer.
 _BY_SECTION = ("model", "speed", "power", "material.grade", *CONDITIONS)
+_OF_A_PUMP = (*KEY_FIELDS, "rated_flow", "rated_head")
+_MERGES_OF_A_GRID = 40
 _NAMES = ("vendor", "alternative")
 _LIKE_OTHERS = ("flow", "head", *OF_THE_SHAFT - {"l3_d4"})
 _UNCLEAR = "its label or its column may say that it is another point's, or another part's"
@@ -67,15 +70,18 @@ def read_workbook(sheets: list[Sheet], interview: Interview, defaults: Mapping[s
         return reading
     if is_a_table or interview.choices.get(_READ_AS) == "document":
         is_a_test = not is_clean and not _is_answered(interview) and compares_points(records)
-        is_likelier = is_a_test or (not is_meant and _only_looks_tabular(records, plausible, forms))
+        is_a_grid = not is_clean and not is_meant and forms.is_on_a_grid
+        is_likelier = is_a_test or is_a_grid or (not is_meant and _only_looks_tabular(records, plausible, forms))
         if (not is_clean or is_likelier or _READ_AS in interview.choices) and _as_document(interview, is_likelier):
             _adopt(interview, forms.interview)
             return forms.document
     else:
         document = forms.document
         tabled = sum(not entry.is_blank for one in plausible for entry in one.entries)
-        is_a_form = any(document.proposed) and sum(map(len, document.proposed)) > tabled
-        if is_a_form and not (is_clean and len(reading.bids) > len(document.proposed)):
+        is_a_form = any(document.proposed) and (sum(map(len, document.proposed)) > tabled or forms.is_on_a_grid)
+        # The motor's sheet has a tag and a maker too.
+        pumps = sum(any(getattr(bid, name) for name in _OF_A_PUMP) for bid in reading.bids)
+        if is_a_form and not (is_clean and pumps > len(document.proposed)):
             if is_clean and len(reading.bids) == len(document.proposed):
                 _complete(document, reading, sheets, defaults)
             _adopt(interview, forms.interview)
@@ -100,6 +106,16 @@ class _Forms:
             self.interview.ignore(f"sheet '{sheet.name}'", "it holds the form's lists or units")
         pages = (page_of(number, sheet) for number, sheet in enumerate(self.sheets, 1) if sheet not in lookups)
         return list(map(PageLayout, pages))
+
+    @property
+    def is_on_a_grid(self) -> bool:
+        """Whether a datasheet is drawn on narrow columns, whose merged cells line up as if they were bids."""
+        grids = {sheet.name for sheet in self.sheets if len(sheet.merges) > _MERGES_OF_A_GRID}
+        if not grids or not any(one.is_a_datasheet and one.page.sheet in grids for one in self.layouts):
+            return False
+        # A tabulation may be drawn so too, but has no one vendor.
+        has_a_vendor = all("vendor" in bid and bid["vendor"].sure for bid in self.document.proposed)
+        return has_a_vendor or not compares_bids(self.records)
 
     @cached_property
     def document(self) -> Reading:

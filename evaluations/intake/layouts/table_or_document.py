@@ -29,6 +29,12 @@ def is_table(records: list[Record]) -> bool:
     return False
 
 
+def compares_bids(records: list[Record]) -> bool:
+    """Whether a table has figures for several tags, or for several vendors."""
+    filled = ([one for one in rows if _gives_a_pump(one)] for rows in _tables(records))
+    return any(len({one.key(name) for one in rows} - {""}) > 1 for rows in filled for name in ("tag", "vendor"))
+
+
 def in_plausible_tables(records: list[Record]) -> list[Record]:
     """Without the records of a form's or a calculation's cells that only happen to line up as a table's do.
 

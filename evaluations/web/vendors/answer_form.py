@@ -50,9 +50,11 @@ class AnswerForm:
     """All the bids share one unit for each value, named `<path>@unit`. A unit typed after a number wins over it."""
 
     def __init__(self, asked: Sequence[Asked], posted: Mapping[str, Any], units: UnitSystem) -> None:
-        self.posted, self.problems = posted, list[str]()
-        if asked:
-            units = Entry.showing(datasheet.Bid, asked[0].bid.revision.document, units).follow_units().units
+        given = Entry.showing(datasheet.Bid, asked[0].bid.revision.document if asked else {}, units).follow_units()
+        # The BEP is read off the curve that the duty is marked on.
+        as_the_duty = {f"bep_{name}@unit": given.typed.get(f"rated_{name}@unit", "") for name in ("flow", "head")}
+        self.posted: Mapping[str, Any] = as_the_duty | dict(posted.items())
+        self.problems, units = list[str](), given.units
         self.rows = [self._row(one, units) for one in asked]
         first: dict[str, Row] = {}
         for row in (row for row in self.rows if row.asked.bid.revision.model_key and set(row.asked.fields) & OF_FRAME):
@@ -60,7 +62,7 @@ class AnswerForm:
                 row.same_model = earlier
         offered = {path for one in asked for path in one.fields}
         self.paths = [path for path in SINGLE_VALUES if path in offered]
-        self._heading = Entry.posted(datasheet.Bid, posted, units)
+        self._heading = Entry.posted(datasheet.Bid, self.posted, units)
 
     @property
     def frame_paths(self) -> list[str]:

@@ -53,6 +53,15 @@ PAGES = {
     "the next block's label": (f"Item No.    P-101 A/B\n{INDEX}    Paint system    Epoxy", "l3_d4 1.2 1/mm"),
     "a formula's raised digits": ("Overhang    12^3^/3.125^4^", "overhang 12 mm?"),
     "a coupling's letters in German": ("*Kupplung*\nWellendurchmesser D1    32 mm", "seal_diameter 32 mm?"),
+    "sentences that wrap": (
+        """
+        On this frame the impeller centreline is 250 mm from the radial bearing, and the shaft is 60 mm under
+        the seal sleeve. With the full size impeller the best efficiency point lies at
+        210 m3/h and 130 m. The coupling overhang is 90 mm.
+        """,
+        "overhang 250 mm?|seal_diameter 60 mm?|bep_flow 210 m3/h?|bep_head 130 m?",
+    ),
+    "a standard's number": ("Flow to API 610", ""),
     "a plain sentence": ("The L3/D4 is 1.2 1/mm.", "l3_d4 1.2 1/mm"),
     "a calculation with its own letters": (
         "*Shaft deflection calculation*\nBearing span    L1    200 mm\nOverhang        L2    250 mm",
@@ -140,9 +149,18 @@ def test_a_list_of_instruments_does_not_make_a_pack_a_table():
     assert read_file("file", pdf(letter, "Scope of supply", "Terms", instruments)).is_document
 
 
-def test_an_earlier_revision_of_a_sheet_is_not_sure_and_does_not_lead():
-    old = "Rev. A\n" + SHEET.replace("180", "170")
-    assert summary(proposed(pdf(old, "Rev. B\n" + SHEET)))["rated_flow"] == "180 m3/h?"
+def test_an_earlier_revision_of_a_sheet_is_passed_over_but_an_alternative_is_not():
+    old, new = "Rev. A\n" + SHEET.replace("180", "170").replace("120", "110"), "Rev. B\n" + SHEET
+    reading = read_file("file", pdf(old, new))
+    assert [summary(bid)["rated_flow"] for bid in reading.proposed] == ["180 m3/h"]
+    assert reading.ignored == ["page 1: page 2 is a later revision of it"]
+    assert len(read_file("file", pdf("Alternative offer\n" + old, new)).proposed) == 2
+
+
+def test_a_pump_that_is_plainly_not_overhung_asks_for_its_type():
+    note = "The document says 'Bowl'. Give the pump's type, or it is judged as overhung."
+    assert read_file("file", pdf(SHEET + "Bowl material    Bronze")).notes == [note]
+    assert read_file("file", pdf(SHEET + "Bowl material    Bronze\nPump type        VS1")).notes == []
 
 
 def test_a_reference_list_does_not_make_a_pack_a_table():

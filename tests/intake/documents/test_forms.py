@@ -1,9 +1,12 @@
 """Standard forms and calculation workbooks: blocks side by side, boxes left empty, and lists that look like bids."""
 
+import io
 import json
 from datetime import date
+from itertools import pairwise
 
 import pytest
+from openpyxl import Workbook
 
 from evaluations.intake.formats.cells import in_format
 from evaluations.intake.proposals import sure_values
@@ -178,6 +181,28 @@ def test_a_csv_form_is_refused_for_a_figure_that_the_next_cell_qualifies(cells):
 def test_a_csv_forms_next_label_or_tick_qualifies_nothing(cells):
     content = f"Pump data sheet\nTag,P-1\nVendor,Corvane\nRated impeller diameter,{cells}\n"
     assert read_file("file", content.encode()).bids[0].document()["impeller_diameter"] == "310 mm"
+
+
+def test_a_datasheet_on_a_grid_of_narrow_merged_cells_is_a_document():
+    book = Workbook()
+    sheet, saved = book.active, io.BytesIO()
+    lines = [
+        ("Item No.", "P-101 A/B", "", "Service", "Reflux", ""),
+        ("Manufacturer", "Corvane Pumps", "", "Model", "CX 80-250", ""),
+        ("Capacity, rated", 180, "m3/h", "Capacity, normal", 160, "m3/h"),
+        ("Diff. head", 120, "m", "NPSHa", 8.3, "m"),
+        ("Speed", 2980, "rpm", "Efficiency", 74, "%"),
+        ("Overhang", 250, "mm", "Min. flow", 55, "m3/h"),
+        ("Casing", "Steel", "", "Suction pressure", 3, "barg"),
+        ("Seal", "Single", "", "Impeller dia. rated", 305, "mm"),
+    ]
+    for row, cells in enumerate(lines, 1):
+        for (first, last), cell in zip(pairwise((1, 10, 18, 21, 31, 38, 42)), cells, strict=True):
+            sheet.cell(row, first, cell)
+            sheet.merge_cells(None, row, first, row, last - 1)
+    book.save(saved)
+    values = summary(proposed(saved.getvalue()))
+    assert [values[key] for key in ("tag", "rated_flow", "speed")] == ["P-101 A/B", "180 m3/h", "2980 rpm"]
 
 
 @pytest.mark.parametrize(("code", "shown"), [('"< "0.0', "< 2"), ('0" per stage"', "2 per stage")])

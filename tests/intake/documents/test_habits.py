@@ -30,6 +30,7 @@ HABITS = {
     "a range in three cells": ([DUTY + "Speed    1480 rpm    to    2980 rpm"], f"{AT_DUTY}|speed 1480 rpm?"),
     "a note's number run into the figure": ([DUTY + "Speed (rpm)    29801)"], f"{AT_DUTY}|speed 29801 rpm?"),
     "million gallons a day": (["Rated flow    1.44 MGD"], "rated_flow 1000 USgpm"),
+    "a list's second row, under an empty cell": (["Consumer     Flow       Volts    Poles\nMotor                   400      2\nBooster      6 m3/h     400      2"], "rated_flow 6 m3/h?"),
     "a baseplate's overhang": ([DUTY + "*Baseplate*\nOverhang    80 mm"], f"{AT_DUTY}|overhang 80 mm?"),
     "a note's number in brackets": (["Rated flow (2)   100 (3)   m3/h\nRated head       50 m (Note 4)"], AT_DUTY),
     "a struck-out value": (["Rated flow   ~120~  100   m3/h\nRated head   50 m"], AT_DUTY),

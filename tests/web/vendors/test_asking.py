@@ -45,6 +45,13 @@ def two(world):
     return world
 
 
+def test_the_short_form_asks_for_the_bep_in_the_units_of_the_duty(world, visit):
+    bid = submit(world.buyer, world.project, thin(rated_flow="200 L/s", rated_head="490 ft"))
+    questions.ask(actor=world.buyer, project=world.project, wanted={bid: ["bep_flow", "bep_head"]})
+    fields = fields_in(visit(world.vendor_a).get(reverse("bid_values", args=[bid.pk])))
+    assert (fields["bep_flow@unit"], fields["bep_head@unit"]) == ("L/s", "ft")
+
+
 def test_one_button_asks_for_what_the_verdict_needs_and_the_short_form_brings_it(world, visit):
     bid = submit(world.buyer, world.project, thin(bep_head="165 m"))
     page = visit(world.buyer).get(bid.get_absolute_url())

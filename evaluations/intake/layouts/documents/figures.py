@@ -349,6 +349,9 @@ class Figures:
         if not sense:
             return None
         more = any(one.kind is Kind.FIGURE for one in self.near.below(figure, 2.6)[:1])
+        # The first row may be empty in this column.
+        skipped = self.near.between(heading[-1].middle + 0.8 * figure.size, figure.middle - 0.8 * figure.size)
+        more = more or sum(one.kind is Kind.FIGURE for one in skipped) > 1
         across = {idea for one in self.near.before(heading[-1], 2) for idea in said(one.text).ideas}
         is_named = row and not self.near.above(row.label, 3.5)
         if rows_above or more or "case" in beside | across or beside & ROLES - {"rated"} or (is_named and not beside):

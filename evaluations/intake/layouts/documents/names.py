@@ -316,10 +316,13 @@ def _doubt(sense: Sense, text: str) -> str | None:
     if sense.field == "vendor":
         if len(text) > 80 or not re.search(r"[^\W\d]", text) or (ideas and not unknown and len(text) > 4):
             return None
+        if re.fullmatch(r"(?i)compl(?:y|ies|iant)|noted|confirmed|agreed|yes", text):
+            return None
         if re.fullmatch(r"(?:shall|will|must|to|of|is|has|may|should|and|for)\b.*", text):
             return None  # "Vendor shall …"
         is_a_remark = _A_PARTY.search(text) or re.search(
-            r"(?i)\b(?:standard|std|shall|to|see|equal|approved|date|signature)\b", text
+            r"(?i)\b(?:standard|std|shall|to|see|equal|approved|date|signature)\b",
+            text,
         )
         return "it may be a remark, not a name" if is_a_remark else ""
     if sense.field == "model":

@@ -18,10 +18,7 @@ _A_REVISION = re.compile(r"\b(?i:r[eé]v(?:ision)?)\b[.:]* ?(\d\d?|[A-Z])\b")
 
 
 class Pack:
-    """`own` are the numbers of the pages that state a duty or a shaft, and of those that plainly go with them.
-
-    `superseded` gives, for a page that is an earlier revision of a sheet, the page of the latest.
-    """
+    """`own` are the numbers of the pages that state a duty or a shaft, and of those that plainly go with them."""
 
     def __init__(self, layouts: list[PageLayout]) -> None:
         pages = [one.page for one in layouts]
@@ -30,15 +27,15 @@ class Pack:
         tags = (one for layout in layouts for one in layout.statements if one.sense.field == "tag")
         is_tagged = any(one.sense.rank >= USUAL and PLANT_TAG.fullmatch(one.text) for one in tags)
         self.has_a_pump = bool(stating) or is_a_note or is_tagged
-        self.superseded = _superseded(stating)
         self.own = {page.number for page in pages}
         if stating and not any(page.sheet for page in pages):
             self.own = _joined_to({one.page.number for one in stating} | _naming(stating, pages), pages)
 
 
-def _superseded(stating: list[PageLayout]) -> dict[int, int]:
+def superseded(layouts: list[PageLayout]) -> dict[int, int]:
+    """For each page that is an earlier revision of a sheet, the page of the latest."""
     sheets: dict[Hashable, list[tuple[str, int]]] = defaultdict(list)
-    for layout in stating:
+    for layout in (one for one in layouts if one.is_a_pumps and not _is_an_alternative(one.page)):
         marks = {mark.rjust(2, "0") for run in layout.page.runs for mark in _A_REVISION.findall(text_of(run))}
         tags = frozenset(one.text for one in layout.statements if one.sense.field == "tag" and one.sense.rank >= USUAL)
         duty = frozenset(one.label for one in layout.statements if one.sense.field in ("rated_flow", "rated_head"))
@@ -46,6 +43,10 @@ def _superseded(stating: list[PageLayout]) -> dict[int, int]:
         if len(marks) == 1 and tags and duty and not layout.page.sheet:
             sheets[tags, duty, (mark := marks.pop()).isdigit()].append((mark, layout.page.number))
     return {page: max(same)[1] for same in sheets.values() for mark, page in same if mark < max(same)[0]}
+
+
+def _is_an_alternative(page: Page) -> bool:
+    return any(re.match(r"(?i)alternat|alt\.|option\b", text_of(run)) for run in page.runs)
 
 
 def _naming(stating: list[PageLayout], pages: list[Page]) -> set[int]:

@@ -8,6 +8,7 @@ from evaluations.intake.layouts.documents.lexicon import said
 from evaluations.intake.layouts.documents.names import Names
 from evaluations.intake.layouts.documents.neighbours import Neighbours
 from evaluations.intake.layouts.documents.page_titles import OTHER_PUMPS
+from evaluations.intake.layouts.documents.prose import in_sentences
 from evaluations.intake.layouts.documents.sections import Sections
 from evaluations.intake.layouts.documents.statements import DECIDING, GUESS, USUAL, Statement
 from evaluations.intake.layouts.documents.surroundings import Surroundings
@@ -35,12 +36,13 @@ class PageLayout:
             *unlabelled(near),
         ]
         self.title = sections.title
-        if self.title and self.title.subject in ("motor", "component"):
+        if self.is_of_a_part:
             self.statements = [one for one in self.statements if _may_be_the_pumps(one)]
         surroundings = Surroundings(near, sections)
         for one in self.statements:
             if one.sense.field in DECIDING and not page.scanned and one.sense.rank > -1:
                 surroundings.add_to(one)
+        self.statements += in_sentences(near, self.statements) if not self.title else ()
         plainly = {one.sense.field for one in self.statements if one.sense.rank >= USUAL}
         self.states_a_duty = {"rated_flow", "rated_head"} <= plainly
         figures = {one.sense.field for one in self.statements if one.sense.rank >= USUAL and one.is_figure}
@@ -48,6 +50,10 @@ class PageLayout:
         labelled = {one.sense.field for one in self.statements if one.sense.rank > GUESS + 0.5}
         has_a_point = all(any(name.endswith(end) for name in labelled - _LIMITS) for end in ("flow", "head"))
         self.is_a_pumps = has_a_point or bool(plainly & _ONLY_A_PUMPS)
+
+    @property
+    def is_of_a_part(self) -> bool:
+        return bool(self.title and self.title.subject in ("motor", "component"))
 
     @property
     def is_of_other_pumps(self) -> bool:

@@ -11,10 +11,11 @@ OTHER_PUMPS = "reference"
 BY_TITLE = {
     OTHER_PUMPS: r"(?:\w+ )?reference (?:list|installations)|list of references|referenzliste|(?:proven )?track record"
     r"|experience (?:list|record)\b.*|similar installations|referencias de .*|liste de r[eé]f[eé]rences"
-    r"|.*similar pump\b.*\breference only\.?",
+    r"|.*(?:similar pump\b.*\breference only|of previous experience)\.?",
     "example": r"(?:worked |typical )?example(?: calculation)?|sample calculation|\w*beispiel",
     "substance": r"(?:material )?safety data sheet|sicherheitsdatenblatt|lubricant\b(?!.*pump).*",
 }
+_NUMBERED = re.compile(r"^(?:annex(?:ure)?|appendix|attachment|schedule|section)[ -]\w{1,4} ?[:.–-] ")
 _SUPPLIED = re.compile(r"(?i)year|end user")
 _A_SHEET = re.compile(r"data ?sheet|datenblatt|(?:technical|motor|gear) data|selection report|hoja de datos")
 _OTHER_MACHINES = {
@@ -27,7 +28,9 @@ _LINES, _LONGEST = 4, 90
 
 def title_of(page: Page) -> tuple[str, str] | None:
     """The title and its subject, as `Section` has them. None if the page may be the pump's."""
-    titles = {text: plain(text) for text in (page.sheet, *_top_lines(page)) if 0 < len(text) < _LONGEST}
+    titles = {
+        text: _NUMBERED.sub("", plain(text)) for text in (page.sheet, *_top_lines(page)) if 0 < len(text) < _LONGEST
+    }
     for text, key in titles.items():
         if subject := next((name for name, pattern in BY_TITLE.items() if re.fullmatch(pattern, key)), None):
             return text, subject
@@ -36,6 +39,8 @@ def title_of(page: Page) -> tuple[str, str] | None:
             return text, OTHER_PUMPS
         if _OF_A_UTILITY.fullmatch(key):
             return text, "component"
+    if re.fullmatch(r"(?:api \d+ )?(?:motor|driver)", plain(page.sheet)) and not _has_a_head(page):
+        return page.sheet, "motor"
     sheets = [key for key in titles.values() if _A_SHEET.search(key)]
     if not sheets or any("pump" in said(key).ideas for key in sheets) or _has_a_head(page):
         return None

@@ -135,7 +135,7 @@ def _impeller(ideas: Ideas) -> Sense | None:
     if "max" in ideas:
         return Sense("maximum_impeller_diameter", GUESS if doubt else EXACT, doubt)
     if "nominal" in ideas and "rated" not in ideas:
-        return Sense("impeller_diameter", WEAK, "it is the nominal size, not the diameter as cut")
+        return Sense("impeller_diameter", WEAK, "it is called nominal, and may not be the diameter as cut")
     return Sense("impeller_diameter", GUESS if doubt else EXACT if ideas & ROLES else USUAL, doubt)
 
 

@@ -81,6 +81,7 @@ _NOTE = re.compile(
     r"|[\ufffd•●○◯■□▪☐☑☒✓✔◉⚪►¨]"  # bullets and boxes
 )
 _DANGLING = re.compile(r"(?i)(?:\b(?:at|for|first|bei|à|a|para|при|iso|api|no\.?|note|dn|pn|class|plan|rev\.?)|@) ?$")
+_A_STANDARD = re.compile(r"\b(?:API|ISO|IEC) $")
 _SEPARATOR = re.compile(r"(?i)[/@]|at|bei|à")
 _ROLES = frozenset({"rated", "normal", "min", "max", "nominal", "actual", "requested"})
 _AGAIN = re.compile(r" ?[(/] ?([-−]?\d[\d.,]*)")
@@ -95,7 +96,7 @@ _HARMLESS = frozenset({"liquid", "point", "rated", "head", "flow", "speed", "tem
 _NUMBERED = re.compile(r"(?i)\b(?:case|alt\.|condition|option) ?$")
 _SIGN = re.compile(r"(?<![\w%])(?<![\w%] )–(?=\d)")
 # The unit of the box before it, printed against the next label.
-_LEADING_UNIT = re.compile(r"(\S+/\S+|mm|\(\S+\)) +(?=[A-Z])")
+_LEADING_UNIT = re.compile(r"(\S+/\S+|mm|\(\S+\)) +(?=[A-Z]|at$)")
 # "Ø260 mm" as a label's value.
 _A_BARE_SIGN = re.compile(r"(?i)(?:^|(?<=[:=] ))[øφ⌀](?= ?\d[\d.,]* ?(?:[a-z]\d )?(?:mm|in)$)")
 _LONGEST = 600
@@ -154,6 +155,7 @@ class _Cutter:
         is_in_label = is_in_label and (":" in after or bool(said(before).ideas - {"pump", "point", "rated"}))
         if (
             is_in_words
+            or (_A_STANDARD.search(before) and re.fullmatch(r"\d{3,5}", match["number"]))
             or (_NUMBERED.search(before) and len(match[0]) == 1 and not after)
             or re.search(r"(?:[^\W\d]|\b(?:for|at) \d+)/$", before)
             or (is_in_label and re.search(r"[\d:]", after[1:]))
@@ -222,7 +224,7 @@ class _Cutter:
                 yield self.token(Kind.SLASH, first, last)
             elif (unit := self.unit(bare.lstrip("/ ") if start else bare)) and not _is_a_symbol(text):
                 yield self.token(Kind.UNIT, first, last, unit)
-            elif says_nothing(bare.strip("/ ") or bare):
+            elif says_nothing(bare.strip("/ ") or bare) or text in ("State", "Advise", "Specify"):
                 yield self.token(Kind.BLANK, first, last)
             elif (
                 len(each := list(re.finditer(r"\S+", text))) > 1

@@ -62,12 +62,17 @@ def propose(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:
     titles = (_in_pack(models(_pages_of(offer) if len(offers) > 1 else pages), pack) for offer in offers)
     titled = ([*offer, *letterhead, *own] for offer, own in zip(offers, titles, strict=True))
     bids = _with_leftovers_doubted([_proposed(one, has_curves, asks, is_trimmed) for one in titled])
-    is_named = [not {"tag", "model"}.isdisjoint(bid) for bid in bids]
+    is_named = list(map(_is_named, bids))
     bids = [
         bid if named or not any(is_named) else _doubted(bid, _UNNAMED)
         for bid, named in zip(bids, is_named, strict=True)
     ]
     return Proposed(bids if pack.has_a_pump else [_doubted(bid, _NO_DUTY) for bid in bids], readings.unread)
+
+
+def _is_named(bid: ProposedBid) -> bool:
+    tag, model = bid.get("tag"), bid.get("model")
+    return bool((tag and (tag.sure or tag.likeliest.label)) or (model and model.sure))
 
 
 def _doubted(bid: ProposedBid, doubt: str) -> ProposedBid:
@@ -77,17 +82,11 @@ def _doubted(bid: ProposedBid, doubt: str) -> ProposedBid:
 def _in_pack(found: Iterable[Found], pack: Pack) -> list[Found]:
     """A cover names the pump and the bidder, in whatever layout."""
 
-    def judged(one: Found) -> Found:
+    def is_own(one: Found) -> bool:
         page = one.candidate.origin.page
-        if page in pack.superseded:
-            doubt = f"page {pack.superseded[page]} is a later revision of its sheet"
-        elif not page or page in pack.own or (page == 1 and one.field in ("tag", "vendor", "alternative", "model")):
-            return one
-        else:
-            doubt = _BOUND_IN
-        return replace(one.doubted(doubt), is_bound_in=True)
+        return not page or page in pack.own or (page == 1 and one.field in ("tag", "vendor", "alternative", "model"))
 
-    return list(map(judged, found))
+    return [one if is_own(one) else replace(one.doubted(_BOUND_IN), is_bound_in=True) for one in found]
 
 
 def _with_leftovers_doubted(bids: list[ProposedBid]) -> list[ProposedBid]:
@@ -171,19 +170,28 @@ def _with_bep_placed(found: list[Found], has_curves: bool, asks_for_maximum: boo
     has_a_duty = has_curves or stated & {"rated_flow", "minimum_flow", "impeller_diameter", EFFICIENCY}
     shafts = {one.candidate.origin.page for one in found if one.field in ("l3_d4", "overhang") and one.rank >= USUAL}
     is_an_answer = not stated & _OF_A_DATASHEET
+    beside_the_largest = {_line_of(one) for one in found if one.field in ("bep_flow", "bep_head")} - {None}
     placed = []
     for one in found:
         if one.field not in (SOME_BEP_FLOW, SOME_BEP_HEAD):
             placed.append(one)
             continue
         maximum, has_a_shaft = one.field.replace("?", "_"), one.candidate.origin.page in shafts
-        if (has_a_duty and not has_a_shaft) or asks_for_maximum or stated & {"bep_flow", "bep_head"}:
+        if _line_of(one) in beside_the_largest:
+            placed.append(replace(one, field=maximum).doubted(_WHICH_IMPELLER, WEAK))
+        elif (has_a_duty and not has_a_shaft) or asks_for_maximum or stated & {"bep_flow", "bep_head"}:
             placed.append(replace(one, field=f"rated_{maximum}").doubted(_WHICH_IMPELLER, WEAK))
         elif (has_a_shaft or is_an_answer) and not is_trimmed:
             placed.append(replace(one, field=maximum))
         else:
             placed.append(replace(one, field=maximum).doubted(_WHICH_IMPELLER))
     return placed
+
+
+def _line_of(found: Found) -> tuple[Page, int] | None:
+    """A line of running text, such as "Max. impeller: Qopt = 111 m3/h, Hopt = 83 m"."""
+    statement = found.statement
+    return (statement.page, statement.value.run) if statement and len(statement.value.words) > 1 else None
 
 
 def _with_title_tag(found: list[Found]) -> list[Found]:
