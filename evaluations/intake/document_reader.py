@@ -1,6 +1,5 @@
 """Reading a document: a PDF, a scan or a workbook's form. It is evidence, so no single value refuses it."""
 
-import re
 import time
 from collections import Counter
 from collections.abc import Mapping
@@ -9,8 +8,8 @@ from contextlib import suppress
 from evaluations.datasheet.bid import Bid, name_key
 from evaluations.datasheet.problems import InputError, Problem, validated
 from evaluations.intake import limits
-from evaluations.intake.formats.placed_words import Page, text_of
-from evaluations.intake.layouts.documents.packs import superseded
+from evaluations.intake.document_remarks import about_the_offer, warn_of_another_type
+from evaluations.intake.formats.placed_words import Page
 from evaluations.intake.layouts.documents.page_layout import PageLayout
 from evaluations.intake.layouts.documents.pump_columns import pumps_across
 from evaluations.intake.proposals import PageFacts, ProposedBid, nested, sure_values
@@ -24,10 +23,6 @@ NO_TESSERACT = (
     "(on Debian: apt-get install tesseract-ocr); its values can be typed"
 )
 _IN_A_COLUMN = "it stands in a table of several pumps"
-_NOT_OVERHUNG = re.compile(
-    r"(?i)\b(?:bowl|taz[oó]n|vertical turbine|vertically suspended|between[ -]bearings? pump|split[ -]cas(?:e|ing)"
-    r"|axially split|ring[ -]section)\b"
-)
 _LOGO_SECONDS = 4
 _FEW_WORDS = 40
 
@@ -35,8 +30,8 @@ _FEW_WORDS = 40
 def read_document(
     layouts: list[PageLayout], properties: dict[str, str], interview: Interview, defaults: Mapping[str, str]
 ) -> Reading:
-    proposed = _proposed(_about_the_offer(layouts, interview), properties)
-    _warn_of_another_type(layouts, proposed.bids, interview)
+    proposed = _proposed(about_the_offer(layouts, interview), properties)
+    warn_of_another_type(layouts, proposed.bids, interview)
     for place, why in proposed.unread:
         interview.ignore(place, why)
     facts: dict[int, PageFacts] = {}
@@ -51,33 +46,6 @@ def read_document(
     reading = Reading(proposed=proposed.bids, pages=list(facts.values()))
     add_bids(reading, defaults)
     return reading
-
-
-def _about_the_offer(layouts: list[PageLayout], interview: Interview) -> list[PageLayout]:
-    """Without a pack's references and old revisions. A file that has no other pump is read for what it is."""
-    passed = {old: f"page {new} is a later revision of it" for old, new in superseded(layouts).items()}
-    for one in layouts:
-        if one.title and one.is_of_other_pumps:
-            passed[one.page.number] = f"it is headed {quoted(one.title.heading)}, so it is about other pumps"
-    own = [one for one in layouts if one.page.number not in passed]
-    if not any(one.is_a_pumps for one in own):
-        return layouts
-    for one in layouts:
-        place = f"sheet '{one.page.sheet}'" if one.page.sheet else f"page {one.page.number}"
-        if why := passed.get(one.page.number):
-            interview.ignore(place, why)
-        elif one.title and one.is_of_a_part:
-            interview.ignore(place, f"it is headed {quoted(one.title.heading)}, so its shaft is not the pump's")
-    return own
-
-
-def _warn_of_another_type(layouts: list[PageLayout], bids: list[ProposedBid], interview: Interview) -> None:
-    """A bid with no type is judged as overhung."""
-    if any("pump_type" in bid for bid in bids):
-        return
-    texts = (text_of(run) for one in layouts if one.is_a_pumps for run in one.page.runs if len(run) < 10)
-    if said := next(filter(None, map(_NOT_OVERHUNG.search, texts)), None):
-        interview.note(f"The document says {quoted(said[0])}. Give the pump's type, or it is judged as overhung.")
 
 
 def _proposed(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:

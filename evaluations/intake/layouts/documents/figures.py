@@ -3,20 +3,17 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 
 from evaluations.datasheet import units
-from evaluations.datasheet.flat_fields import SINGLE_VALUES
-from evaluations.datasheet.labels import COMPOSITION, recognise
-from evaluations.datasheet.vocabulary import words
+from evaluations.datasheet.labels import recognise
 from evaluations.intake.layouts.documents import statements
 from evaluations.intake.layouts.documents.caveats import Caveats
-from evaluations.intake.layouts.documents.conditions import CONDITIONS, condition_of, in_its_section, temperature_for
+from evaluations.intake.layouts.documents.conditions import condition_of, in_its_section, temperature_for
 from evaluations.intake.layouts.documents.duty_columns import in_its_column
 from evaluations.intake.layouts.documents.label_text import column_heading, lines_of, parted, tag_over, unit_in
-from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER, NOT_OFFERED, letters_rank, names_the_index
 from evaluations.intake.layouts.documents.lexicon import FOREIGN, said
 from evaluations.intake.layouts.documents.neighbours import Neighbours, gap
+from evaluations.intake.layouts.documents.other_fields import OtherFields
 from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
 from evaluations.intake.layouts.documents.rows import (
     APART,
@@ -39,31 +36,15 @@ from evaluations.intake.layouts.documents.tokens import Kind, Token
 from evaluations.intake.layouts.documents.unlabelled import by_its_unit
 from evaluations.intake.layouts.documents.written_units import Unit
 
-# The fields that `senses` tells apart. The others are known by the labels that tables use.
-_BY_SENSE = re.compile(r".*(?:flow|head|speed|power|liquid_density|impeller_diameter|line_frequency)")
 _OF_A_POINT = ("flow", "head", "impeller_diameter")
 _WITH_THE_POINT = ("power", "maximum_flow", "minimum_flow", "liquid_density")
-_BESIDE_THE_PUMP = re.compile(
-    r"(?i)(?:base ?(?:plate|frame)|base$|guard|coupling|valves?|grundplatte|kupplung|socle|accouplement|bancada"
-    r"|acopla\w+|basamento|giunto)\b"
-)
-_ITS_LETTER = re.compile(r"(?i)(?<=[^\W\d]{3}),? \(?[LD] ?[12]\)?(?!\w)")
-# The label in another language, or the start of its sentence.
-_BEFORE_THE_LABEL = re.compile(r"^.* / |^[\u2e80-\ud7ff]+ |^.*(?:\. (?=The )|, (?=the )| and (?=the ))")
 _A_FULL_STOP = re.compile(r"(?<=[a-z]{5})\. (?=[A-Z][a-z]+ )")
-_IN_THE_INDEX = re.compile(r"(?:^|[,;.] )([LD]) ?=?$")
-_ONLY_A_LETTER = "its label is only a letter, which may be any dimension's"
-_WHICH_DIAMETER = "it may be the sleeve's or the seal's diameter, not the shaft's under it"
 
 
 class Figures:
     def __init__(self, near: Neighbours, sections: Sections) -> None:
         self.near, self.sections, self.blurred = near, sections, near.page.scanned
-        self.caveats = Caveats(near)
-
-    @cached_property
-    def _letters_rank(self) -> float | None:
-        return letters_rank(self.near)
+        self.caveats, self.others = Caveats(near), OtherFields(near, sections)
 
     def statements(self) -> Iterator[Statement]:
         for figure in self.near.tokens:
@@ -166,7 +147,7 @@ class Figures:
         ):
             return None  # a lone letter is a symbol only where a unit says so
         section = self.sections.of(row.label, figure)
-        if not figure.said_after - ROLES and (other := self._other_field(label, unit, section, row.label)):
+        if not figure.said_after - ROLES and (other := self.others.sense(label, unit, section, row.label)):
             return other
         stem = stem_of(self.near, row.label, ideas, unknown)
         ideas |= figure.said_after
@@ -216,39 +197,6 @@ class Figures:
             rank = min(sense.rank, WEAK + 0.5) - min(len(unknown), 8) / 10
             sense = Sense(sense.field, rank, sense.doubt or f"its label also says '{unknown[0]}'")
         return self._in_section(sense, section, row.label, ideas)
-
-    def _other_field(self, label: str, unit: Unit | None, section: Section, token: Token) -> Sense | None:
-        heading = section.heading if section.subject or {*words(section.heading)} == {"shaft", "diameter"} else ""
-        # A calculation may give its own letters to the shaft's dimensions.
-        wordings = (label, _ITS_LETTER.sub("", label), _BEFORE_THE_LABEL.sub("", label))
-        meaning = next(filter(None, (recognise(one, heading, unit.name if unit else "") for one in wordings)), None)
-        is_unnamed = not meaning or meaning.field == "l3_d4"
-        if is_unnamed and unit and unit.name in ("mm", "in") and (letter := _IN_THE_INDEX.search(label)):
-            field = "overhang" if letter[1] == "L" else "seal_diameter"
-            return Sense(field, WEAK - 0.1, _ONLY_A_LETTER) if names_the_index(self.near.after(token)) else None
-        if not meaning and {"shaft", "diameter", "sleeve"} <= set(words(label)):
-            return Sense("seal_diameter", WEAK, _WHICH_DIAMETER)
-        if not meaning or _BY_SENSE.fullmatch(meaning.field) or meaning.field in CONDITIONS:
-            return None
-        spec = SINGLE_VALUES.get(meaning.field)
-        if not (meaning.field.startswith(f"{COMPOSITION}.") or (spec and spec.kind in ("quantity", "number", "count"))):
-            return None
-        is_outside = "seal" in words(label) and "undersleeve" not in words(label) and self._has_a_sleeve(section)
-        if meaning.field == "seal_diameter" and (not meaning.rank or is_outside):
-            return Sense(meaning.field, WEAK, _WHICH_DIAMETER)
-        if A_LETTER.fullmatch(unit_in(label, self.blurred, keep_name=True)[1]) and (rank := self._letters_rank):
-            rank = NOT_OFFERED if section.subject == "drawing" else rank
-            return Sense(meaning.field, rank, _ONLY_A_LETTER)
-        is_the_motors = section.subject == "motor" or self.sections.is_among_electrics(token)
-        doubt = ELSEWHERE.get(section.subject) or ("it may be the motor's" if is_the_motors else "")
-        if _BESIDE_THE_PUMP.match(section.heading) and "." not in meaning.field:
-            doubt = doubt or f"it stands under '{section.heading}'"
-        return Sense(meaning.field, GUESS if doubt else USUAL + (meaning.rank == 2), doubt)
-
-    def _has_a_sleeve(self, section: Section) -> bool:
-        """To those who make seals, the shaft at the seal is whatever the seal sits on."""
-        is_listed = section.subject == "component" or "diameter" in words(section.heading)
-        return is_listed or any("sleeve" in one.text.casefold() for one in self.near.tokens)
 
     def _in_section(self, sense: Sense, section: Section, label: Token, ideas: Ideas) -> Sense | None:
         is_the_pumps = ("pump" in ideas and section.subject != "existing") or sense.field == "line_frequency"
