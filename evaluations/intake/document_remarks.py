@@ -3,8 +3,8 @@
 import re
 
 from evaluations.intake.formats.placed_words import text_of
-from evaluations.intake.layouts.documents.packs import superseded
 from evaluations.intake.layouts.documents.page_layout import PageLayout
+from evaluations.intake.layouts.documents.revisions import superseded
 from evaluations.intake.proposals import ProposedBid
 from evaluations.intake.remarks import Interview, quoted
 

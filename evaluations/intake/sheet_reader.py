@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 from evaluations.datasheet.problems import InputError, Problem
 from evaluations.intake import limits
 from evaluations.intake.assembly import Assembly
 from evaluations.intake.document_reader import add_bids, read_document
-from evaluations.intake.formats.cells import Sheet
+from evaluations.intake.formats.cells import DATE, Sheet, Unusable
 from evaluations.intake.formats.placed_words import Page
 from evaluations.intake.layouts.documents.conditions import CONDITIONS
 from evaluations.intake.layouts.documents.lexicon import said
@@ -44,7 +45,7 @@ _READ_AS = "read_as"
 # The form's own reader knows the sections that these may stand in, so its silence on one of them is an answer.
 _BY_SECTION = ("model", "speed", "power", "material.grade", *CONDITIONS)
 _OF_A_PUMP = (*KEY_FIELDS, "rated_flow", "rated_head")
-_MERGES_OF_A_GRID = 40
+_MERGES_OF_A_GRID, _ERRORS_LISTED = 40, 10
 _NAMES = ("vendor", "alternative")
 _LIKE_OTHERS = ("flow", "head", *OF_THE_SHAFT - {"l3_d4"})
 _UNCLEAR = "its label or its column may say that it is another point's, or another part's"
@@ -104,6 +105,15 @@ class _Forms:
         lookups = [sheet for sheet in self.sheets if len(self.sheets) > 1 and is_lookup(sheet, self.records)]
         for sheet in lookups:
             self.interview.ignore(f"sheet '{sheet.name}'", "it holds the form's lists or units")
+        errors = (
+            (sheet.place(row, column), cell.reason)
+            for sheet in self.sheets
+            for row in sheet.window(0)
+            for column, cell in enumerate(sheet.rows[row])
+            if isinstance(cell, Unusable) and cell != DATE and sheet not in lookups
+        )
+        for place, reason in islice(errors, _ERRORS_LISTED):
+            self.interview.ignore(place, f"it {reason}")
         pages = (page_of(number, sheet) for number, sheet in enumerate(self.sheets, 1) if sheet not in lookups)
         return list(map(PageLayout, pages))
 
@@ -113,9 +123,12 @@ class _Forms:
         grids = {sheet.name for sheet in self.sheets if len(sheet.merges) > _MERGES_OF_A_GRID}
         if not grids or not any(one.is_a_datasheet and one.page.sheet in grids for one in self.layouts):
             return False
+        bids, beside = self.document.proposed, [one for one in self.records if one.sheet.name not in grids]
+        if compares_bids(beside) or sum(one.states_a_duty for one in self.layouts) > len(bids):
+            return False
         # A tabulation may be drawn so too, but has no one vendor.
-        has_a_vendor = all("vendor" in bid and bid["vendor"].sure for bid in self.document.proposed)
-        return has_a_vendor or not compares_bids(self.records)
+        is_sure = all(name in bid and bid[name].sure for bid in bids for name in ("vendor", "rated_flow"))
+        return is_sure or not (compares_bids(self.records) or pumps_across(self.layouts))
 
     @cached_property
     def document(self) -> Reading:

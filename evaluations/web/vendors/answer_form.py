@@ -52,7 +52,10 @@ class AnswerForm:
     def __init__(self, asked: Sequence[Asked], posted: Mapping[str, Any], units: UnitSystem) -> None:
         given = Entry.showing(datasheet.Bid, asked[0].bid.revision.document if asked else {}, units).follow_units()
         # The BEP is read off the curve that the duty is marked on.
-        as_the_duty = {f"bep_{name}@unit": given.typed.get(f"rated_{name}@unit", "") for name in ("flow", "head")}
+        as_the_duty = {
+            f"bep_{name}@unit": given.typed.get(f"bep_{name}@unit") or given.typed.get(f"rated_{name}@unit", "")
+            for name in ("flow", "head")
+        }
         self.posted: Mapping[str, Any] = as_the_duty | dict(posted.items())
         self.problems, units = list[str](), given.units
         self.rows = [self._row(one, units) for one in asked]

@@ -149,12 +149,18 @@ def test_a_list_of_instruments_does_not_make_a_pack_a_table():
     assert read_file("file", pdf(letter, "Scope of supply", "Terms", instruments)).is_document
 
 
-def test_an_earlier_revision_of_a_sheet_is_passed_over_but_an_alternative_is_not():
-    old, new = "Rev. A\n" + SHEET.replace("180", "170").replace("120", "110"), "Rev. B\n" + SHEET
-    reading = read_file("file", pdf(old, new))
-    assert [summary(bid)["rated_flow"] for bid in reading.proposed] == ["180 m3/h"]
-    assert reading.ignored == ["page 1: page 2 is a later revision of it"]
-    assert len(read_file("file", pdf("Alternative offer\n" + old, new)).proposed) == 2
+OLD = "Rev. A\n" + SHEET.replace("180", "170").replace("120", "110")
+
+
+def test_an_earlier_revision_is_passed_over_with_its_further_pages():
+    reading = read_file("file", pdf(OLD, f"Rev. A\n{INDEX}", "Rev. B\n" + SHEET))
+    assert list(map(summary, reading.proposed)) == [summary(proposed(pdf(SHEET)))]
+    assert reading.ignored == [f"page {number}: page 3 is a later revision of it" for number in (1, 2)]
+
+
+@pytest.mark.parametrize("other", ["*Alternative offer*\n" + OLD, OLD + "Vendor        Heron"])
+def test_another_offer_with_a_lower_revision_is_kept(other):
+    assert len(read_file("file", pdf(other, "Rev. B\n" + SHEET)).proposed) == 2
 
 
 def test_a_pump_that_is_plainly_not_overhung_asks_for_its_type():

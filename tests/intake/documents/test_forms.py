@@ -183,7 +183,7 @@ def test_a_csv_forms_next_label_or_tick_qualifies_nothing(cells):
     assert read_file("file", content.encode()).bids[0].document()["impeller_diameter"] == "310 mm"
 
 
-def test_a_datasheet_on_a_grid_of_narrow_merged_cells_is_a_document():
+def test_a_datasheet_on_a_grid_of_narrow_merged_cells_is_a_document_unless_a_table_stands_beside_it():
     book = Workbook()
     sheet, saved = book.active, io.BytesIO()
     lines = [
@@ -200,9 +200,19 @@ def test_a_datasheet_on_a_grid_of_narrow_merged_cells_is_a_document():
         for (first, last), cell in zip(pairwise((1, 10, 18, 21, 31, 38, 42)), cells, strict=True):
             sheet.cell(row, first, cell)
             sheet.merge_cells(None, row, first, row, last - 1)
+    sheet["AE5"] = "#REF!"
     book.save(saved)
-    values = summary(proposed(saved.getvalue()))
+    reading = read_file("file", saved.getvalue())
+    values = summary(*reading.proposed)
     assert [values[key] for key in ("tag", "rated_flow", "speed")] == ["P-101 A/B", "180 m3/h", "2980 rpm"]
+    assert any("cell AE5: it holds the error #REF!" in line for line in reading.ignored)
+
+    table = book.create_sheet("Bids")
+    table.append(["Tag", "Vendor", "BEP flow (m3/h)", "L3/D4 (1/mm)"])
+    table.append(["P-102", "Corvane", 140, 1.1])
+    table.append(["P-103", "Corvane", 160, 1.2])
+    book.save(saved := io.BytesIO())
+    assert not read_file("file", saved.getvalue()).is_document
 
 
 @pytest.mark.parametrize(("code", "shown"), [('"< "0.0', "< 2"), ('0" per stage"', "2 per stage")])

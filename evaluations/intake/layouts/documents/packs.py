@@ -1,7 +1,7 @@
 """Which pages of a file are the pump's own. A bid has others bound in: the motor's sheet, a manual, a specification."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable
 from itertools import pairwise
 
@@ -14,7 +14,6 @@ from evaluations.intake.layouts.documents.statements import USUAL, WEAK
 # A few lines are a vendor's answer, and need state no duty.
 _A_NOTE_WORDS = 100
 _EDGE = 0.15
-_A_REVISION = re.compile(r"\b(?i:r[eé]v(?:ision)?)\b[.:]* ?(\d\d?|[A-Z])\b")
 
 
 class Pack:
@@ -30,23 +29,6 @@ class Pack:
         self.own = {page.number for page in pages}
         if stating and not any(page.sheet for page in pages):
             self.own = _joined_to({one.page.number for one in stating} | _naming(stating, pages), pages)
-
-
-def superseded(layouts: list[PageLayout]) -> dict[int, int]:
-    """For each page that is an earlier revision of a sheet, the page of the latest."""
-    sheets: dict[Hashable, list[tuple[str, int]]] = defaultdict(list)
-    for layout in (one for one in layouts if one.is_a_pumps and not _is_an_alternative(one.page)):
-        marks = {mark.rjust(2, "0") for run in layout.page.runs for mark in _A_REVISION.findall(text_of(run))}
-        tags = frozenset(one.text for one in layout.statements if one.sense.field == "tag" and one.sense.rank >= USUAL)
-        duty = frozenset(one.label for one in layout.statements if one.sense.field in ("rated_flow", "rated_head"))
-        # Letters and numbers count two series, of which either may come first.
-        if len(marks) == 1 and tags and duty and not layout.page.sheet:
-            sheets[tags, duty, (mark := marks.pop()).isdigit()].append((mark, layout.page.number))
-    return {page: max(same)[1] for same in sheets.values() for mark, page in same if mark < max(same)[0]}
-
-
-def _is_an_alternative(page: Page) -> bool:
-    return any(re.match(r"(?i)alternat|alt\.|option\b", text_of(run)) for run in page.runs)
 
 
 def _naming(stating: list[PageLayout], pages: list[Page]) -> set[int]:

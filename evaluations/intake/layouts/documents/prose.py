@@ -15,14 +15,17 @@ from evaluations.intake.layouts.documents.tokens import Kind, whole_token
 from evaluations.intake.layouts.documents.written_units import unit_of
 
 _NUMBER = r"(?<![\d.,/])(?P<number>\d+(?:[.,]\d+)?) ?"
-_LENGTH, _HEAD = rf"{_NUMBER}(?P<unit>mm|in)\b", rf"{_NUMBER}(?P<unit>m|ft)\b"
+_LENGTH, _HEAD = rf"{_NUMBER}(?P<unit>mm|in(?! th[ei]| an? ))\b", rf"{_NUMBER}(?P<unit>m|ft)\b"
 _FLOW_UNIT = r"m[3³]/hr?|(?:us)?gpm|l/s"
-_WORDS = r"[^.\d]"
+_WORDS = r"(?:(?! by )[^.\d])"
 _CENTRE = r"impeller cent(?:re|er) ?line"
 _UNDER = r"under (?:the )?(?:seal |shaft )?sleeve"
 _LARGEST = r"\b(?:max(?:imum|\.)?|full)[ -](?:size|dia|imp)"
 _BEP = r"(?:\bbep|best efficiency point)"
-_AT_THE_LARGEST = rf"(?:{_LARGEST}[^.]{{0,50}}{_BEP}|{_BEP}{_WORDS}{{0,20}}{_LARGEST}(?:\w*\.)?)\D{{0,40}}?"
+_UP_TO_ITS_FLOW = r"(?:(?!minimum|rated)\D){0,40}?"
+_AT_THE_LARGEST = (
+    rf"(?:{_LARGEST}[^.]{{0,50}}{_BEP}|{_BEP}{_WORDS}{{0,20}}{_LARGEST}(?:\w*\.)?){_UP_TO_ITS_FLOW}"
+)
 _SENTENCES = [
     (field, re.compile(pattern, re.IGNORECASE))
     for field, pattern in (

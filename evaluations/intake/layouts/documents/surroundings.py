@@ -17,6 +17,8 @@ from evaluations.intake.layouts.documents.tokens import Kind, Token
 
 _A_MARK = re.compile(r"(?i)\((?:note ?)?(\d)\)$|(?<=\d)([¹²³⁴-⁹])(?:$| )")
 _A_NOTE = re.compile(r"(?i)(?:\(|note )?(\d(?=[).:] )|[¹²³⁴-⁹]).+")
+# In a table of compliance, which has more columns after it.
+_AN_ANSWER = re.compile(r"(?i)compl(?:y|ies|ied)|no\b|not\b|see |noted|deviat")
 _LEVEL = str.maketrans("¹²³⁴⁵⁶⁷⁸⁹", "123456789")
 _LINES_UP = 60
 
@@ -33,9 +35,8 @@ class Surroundings:
         own = [self._whole(one) for one in (label, value) if one is value or one.text.strip(" :=") in statement.label]
         marks = ((one[1] or one[2]).translate(_LEVEL) for one in map(_A_MARK.search, own) if one)
         notes = (f"Footnote {self._notes[mark]}" for mark in marks if mark in self._notes)
-        remark, aside = self._after(value)
-        statement.around = tuple(filter(None, (statement.label, *own, *self._tags(value), remark, *notes)))
-        statement.headings = tuple(filter(None, (*self._over(label, value), self.near.page.sheet, aside)))
+        statement.around = tuple(filter(None, (statement.label, *own, *self._tags(value), self._remark(value), *notes)))
+        statement.headings = tuple(filter(None, (*self._over(label, value), self.near.page.sheet)))
 
     def _whole(self, token: Token) -> str:
         return text_of(self.near.runs[token.run])[:300]
@@ -46,15 +47,15 @@ class Surroundings:
         if over := tag_over(self.near, value):
             yield over.text
 
-    def _after(self, value: Token) -> tuple[str, str]:
-        """The text in the next cell, first if it is a remark, and second if it may be a label with words beside it."""
+    def _remark(self, value: Token) -> str:
+        """The text in the next cell, unless that is the next block's label."""
         texts = (one for one in self.near.after(value)[:6] if one.kind is Kind.TEXT and one.run != value.run)
         if not (token := next(texts, None)) or gap(value, token) > FURTHEST:
-            return "", ""
+            return ""
         following = next((one for one in self.near.after(token)[:4] if one.run != token.run), None)
-        if (is_label(token) and token.text[0] != "(") or (following and following.kind is not Kind.TEXT):
-            return "", ""
-        return ("", self._whole(token)) if following else (self._whole(token), "")
+        if following and following.kind is Kind.TEXT and _AN_ANSWER.match(token.text):
+            return self._whole(token)
+        return "" if following or (is_label(token) and token.text[0] != "(") else self._whole(token)
 
     @cached_property
     def _notes(self) -> dict[str, str]:
