@@ -93,6 +93,7 @@ _PHRASES = [
             r"\bwellendurchmesser\b|\bdiametr[eo] (?:d['’]|de l['’]|del? |do |dell['’])?(?:arbre|eje|eixo|albero)\b",
             " shaft diameter ",
         ),
+        (r"\bdel eje\b|\bdo eixo\b", " shaft "),
         (r"\bunter(?: der)? \w*hulse\b|\bsous(?: la)? chemise\b", " undersleeve "),
         (r"\b(?:bajo|sotto|sob)(?: l?a| el)? (?:camisa|camicia|casquillo|luva)\b", " undersleeve "),
         (r"\blagerabstand\b|\bentraxe (?:des )?paliers\b|^bearing cent(?:re|er)s$", " bearing span "),

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from evaluations.datasheet.labels import recognise
-from evaluations.intake.layouts.documents.lexicon import said
+from evaluations.intake.layouts.documents.lexicon import plain, said
 from evaluations.intake.layouts.documents.neighbours import LEVEL, Neighbours, gap
 from evaluations.intake.layouts.documents.plant_tags import PLANT_TAG
 from evaluations.intake.layouts.documents.senses import QUANTITIES, ROLES, STATES, Ideas
@@ -18,6 +18,9 @@ AN_AXIS = re.compile(r"(?:[QHPη]|P2)(?: ?[(\[]| )[^\s:=]+")
 _A_SYMBOL = re.compile(r"(?:[QHPnfρη][12N]?|[DL]|[DdLl][12]|[QH] ?(?:opt|bep|BEP))(?: ?=)?")
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _A_CASE = re.compile(r"(?i)(?:alt\.?|condition) ?\w|water(?: equivalent)?|test")
+# The two columns of a buyer's questionnaire, in other languages than English.
+_REQUIRED = re.compile(r"(?:requerid|exigid|especificad|gefordert|anforderung|exige|richiest|wymagan|требовани)\w{0,2}")
+_OFFERED = re.compile(r"(?:ofertad|ofrecid|angebot|offert|oferowan|предложени)\w{0,2}|propose")
 _SYMBOLS = ("n", "l", "g", "w", "v", "sg", "ch", "ps", "deg", "#")
 
 
@@ -203,7 +206,9 @@ def heading_of(token: Token) -> ColumnHeading | None:
         return ColumnHeading(token.text, frozenset({"actual"}))
     if token.text.casefold() == "operating":
         return ColumnHeading(token.text, frozenset({"normal"}))
-    if kind == "required":
+    if _OFFERED.fullmatch(plain(token.text)):
+        return ColumnHeading(token.text, is_offered=True)
+    if kind == "required" or _REQUIRED.fullmatch(plain(token.text)):
         return ColumnHeading(token.text, is_required=True)
     if kind == "plain" and re.search(r"(?i)offer|vendor|manufacturer|actual|propos", token.text):
         return ColumnHeading(token.text, is_offered=True)

@@ -69,6 +69,7 @@ def name_sense(text: str) -> Sense | None:
     """A label in several languages is known if those of its parts that are known agree."""
     if len(text) > 60:
         return None
+    text = re.sub(r"(?<=[A-Za-z.]) [\u2e80-\ud7ff ]+$", "", text)
     if (whole := _sense_in_one(text)) or len(parts := re.split("[/|]", text)) < 2:
         return whole
     senses = [sense for part in parts if (sense := _sense_in_one(part))]

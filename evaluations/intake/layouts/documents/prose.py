@@ -23,9 +23,7 @@ _UNDER = r"under (?:the )?(?:seal |shaft )?sleeve"
 _LARGEST = r"\b(?:max(?:imum|\.)?|full)[ -](?:size|dia|imp)"
 _BEP = r"(?:\bbep|best efficiency point)"
 _UP_TO_ITS_FLOW = r"(?:(?!minimum|rated)\D){0,40}?"
-_AT_THE_LARGEST = (
-    rf"(?:{_LARGEST}[^.]{{0,50}}{_BEP}|{_BEP}{_WORDS}{{0,20}}{_LARGEST}(?:\w*\.)?){_UP_TO_ITS_FLOW}"
-)
+_AT_THE_LARGEST = rf"(?:{_LARGEST}[^.]{{0,50}}{_BEP}|{_BEP}{_WORDS}{{0,20}}{_LARGEST}(?:\w*\.)?){_UP_TO_ITS_FLOW}"
 _SENTENCES = [
     (field, re.compile(pattern, re.IGNORECASE))
     for field, pattern in (

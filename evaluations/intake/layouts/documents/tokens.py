@@ -82,6 +82,7 @@ _NOTE = re.compile(
 )
 _DANGLING = re.compile(r"(?i)(?:\b(?:at|for|first|bei|à|a|para|при|iso|api|no\.?|note|dn|pn|class|plan|rev\.?)|@) ?$")
 _A_STANDARD = re.compile(r"\b(?:API|ISO|IEC) $")
+_TO_BE_FILLED = re.compile(r"(?i)state|advise|specify|indicare?|informar|angeben|[aà] pr[eé]ciser|podać|указать")
 _SEPARATOR = re.compile(r"(?i)[/@]|at|bei|à")
 _ROLES = frozenset({"rated", "normal", "min", "max", "nominal", "actual", "requested"})
 _AGAIN = re.compile(r" ?[(/] ?([-−]?\d[\d.,]*)")
@@ -224,7 +225,7 @@ class _Cutter:
                 yield self.token(Kind.SLASH, first, last)
             elif (unit := self.unit(bare.lstrip("/ ") if start else bare)) and not _is_a_symbol(text):
                 yield self.token(Kind.UNIT, first, last, unit)
-            elif says_nothing(bare.strip("/ ") or bare) or text in ("State", "Advise", "Specify"):
+            elif says_nothing(bare.strip("/ ") or bare) or _TO_BE_FILLED.fullmatch(text):
                 yield self.token(Kind.BLANK, first, last)
             elif (
                 len(each := list(re.finditer(r"\S+", text))) > 1

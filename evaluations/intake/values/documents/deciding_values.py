@@ -29,7 +29,7 @@ _WORDS = word_set(
     "evaluation centrifugal horizontal overhung single end suction type configuration classification best features "
     "data datasheet sheet form page rev revision date no item tag model vendor manufacturer service bid base offered "
     "quotation tender reply replies response answer clarification clarifications confirmed our we has are follows "
-    "following below please find dear sirs sir madam additional supplementary other requested design complete"
+    "following below please find dear sirs sir madam additional supplementary other requested design complete ok"
 )
 _A_WARNING = re.compile(
     r"\b(?:accept\w+|allow\w+|limits?|criteri\w+|requirements?|shall|benchmark|guideline|figure k|typical|examples?"
