@@ -32,6 +32,7 @@ HABITS = {
     "million gallons a day": (["Rated flow    1.44 MGD"], "rated_flow 1000 USgpm"),
     "a list's second row, under an empty cell": (["Consumer     Flow       Volts    Poles\nMotor                   400      2\nBooster      6 m3/h     400      2"], "rated_flow 6 m3/h?"),
     "a questionnaire in Spanish": (["Concepto              Ud.    Requerido         Ofertado\nFabricante                   Lista aprobada    Corvane\nCaudal de diseño      m3/h   100               100\nPotencia absorbida    kW     Indicar           21.4"], "vendor Corvane|rated_flow 100 m3/h|power 21.4 kW"),
+    "the most power at the duty": ([DUTY + "Maximum power at duty point    21.4 kW\nMaximum power on curve         26 kW"], f"{AT_DUTY}|power 21.4 kW?"),
     "a baseplate's overhang": ([DUTY + "*Baseplate*\nOverhang    80 mm"], f"{AT_DUTY}|overhang 80 mm?"),
     "a note's number in brackets": (["Rated flow (2)   100 (3)   m3/h\nRated head       50 m (Note 4)"], AT_DUTY),
     "a struck-out value": (["Rated flow   ~120~  100   m3/h\nRated head   50 m"], AT_DUTY),

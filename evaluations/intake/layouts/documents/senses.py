@@ -104,6 +104,8 @@ def _speed(ideas: Ideas) -> Sense | None:
 
 
 def _power(ideas: Ideas) -> Sense | None:
+    if {"max", "rated", "point"} <= ideas and _only(ideas, "power shaft"):
+        return Sense("power", WEAK + 0.5, "it is called a maximum, though at the duty point")
     if not _only(ideas, "power shaft p2 flow") or ideas & {"min", "max", "bep"}:
         return None
     if "hydraulic" in ideas or ("liquid" in ideas and "shaft" not in ideas):
