@@ -97,8 +97,8 @@ writes this page, and a test fails when it is out of date. A difference is ours 
 
 ## Real documents
 
-`benchmarks/real_documents.json` lists 58 filled pump documents from public repositories, with each one's source,
-SHA-256 and values. The values are model-labelled, from the page images. There are 25 arrangement drawings, and 33
+`benchmarks/real_documents.json` lists 59 filled pump documents from public repositories, with each one's source,
+SHA-256 and values. The values are model-labelled, from the page images. There are 25 arrangement drawings, and 34
 datasheets, selection printouts, curve sheets and quotations, by 26 makers and buyers; 32 are scans or have no text, and
 13 are not in English. The files are not in the project: `python -m benchmarks.documents FOLDER` scores your copies.
 
@@ -113,7 +113,7 @@ and punctuation for a name. Where a document gives a requested and an actual dut
 | Of them, 12 with text | 67 | 57 (85%) | 33 | 4 |
 | 4 scanned sheets | 22 | 15 (68%) | 0 | 0 |
 | 11 drawings, as pixels or outlines | 54 | 36 (67%) | 0 | 0 |
-| All 58 today, which is no test: the reader has been mended on them | 374 | 336 (90%) | 117 | 0 |
+| All 59 today, which is no test: the reader has been mended on them | 384 | 347 (90%) | 117 | 0 |
 
 - The four were in two documents: a BEP's flow and head taken for the maximum impeller's, a range of sizes taken for the
   model, and a motor's rating taken for the pump's power. None of these kinds is sure now. **Expect others in new
@@ -121,10 +121,14 @@ and punctuation for a name. Where a document gives a requested and an actual dut
 - **On a scan or a drawing, expect to pick or type a third of the values.** Most misses are models and tags.
 - Two smaller sets missed the target too, with earlier readers: `held_out` gave 87% with 11 sure and wrong, all in one
   workbook, and `held_out_later` gave 54% with none.
+- **Today's reader has had no fair test.** A further search of public repositories found one document
+  (`held_out_single`). It gave 9 of its 10 values and none sure and wrong, but one document proves nothing.
 - The samples are small, and not wholly independent. All the drawings come from one repository, and several documents
   share a maker, though not a form, with one that the reader was developed on. It was also developed on made-up
   imitations of common selection programs' sheets, and some of those programs are among the 27.
-- None is a filled API 610 form as the standard prints it: no public one was found.
+- None is a filled API 610 form as the standard prints it, or a whole bid with its Annex K values: no public one was
+  found. The [rules for packs](documents.md#bid-packs) rest on 54 made-up bids, in four sets. Each set gave 62% to 78% when
+  it was first read, and some values that were sure and wrong. **Expect the same of a real pack.**
 
 ## Bench rotors
 
