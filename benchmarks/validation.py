@@ -127,8 +127,8 @@ and punctuation for a name. Where a document gives a requested and an actual dut
   share a maker, though not a form, with one that the reader was developed on. It was also developed on made-up
   imitations of common selection programs' sheets, and some of those programs are among the 27.
 - None is a filled API 610 form as the standard prints it, or a whole bid with its Annex K values: no public one was
-  found. The [rules for packs](documents.md#bid-packs) rest on 54 made-up bids, in four sets. Each set gave 62% to 78% when
-  it was first read, and some values that were sure and wrong. **Expect the same of a real pack.**
+  found. The [rules for packs](documents.md#bid-packs) rest on 54 made-up bids, in four sets. Each set gave 62% to 78%
+  when it was first read, and some values that were sure and wrong. **Expect the same of a real pack.**
 
 ## Bench rotors
 
