@@ -12,7 +12,8 @@ from evaluations.intake.document_remarks import about_the_offer, warn_of_another
 from evaluations.intake.formats.placed_words import Page
 from evaluations.intake.layouts.documents.page_layout import PageLayout
 from evaluations.intake.layouts.documents.pump_columns import pumps_across
-from evaluations.intake.proposals import PageFacts, ProposedBid, nested, sure_values
+from evaluations.intake.layouts.documents.statements import IN_A_COLUMN
+from evaluations.intake.proposals import PageFacts, ProposedBid, all_doubted, nested, sure_values
 from evaluations.intake.remarks import Interview, quoted
 from evaluations.intake.values.documents.letterhead import names_a_known_maker
 from evaluations.intake.values.documents.proposing import Proposed, propose
@@ -22,7 +23,6 @@ NO_TESSERACT = (
     "it is a scan or a picture, and tesseract is not installed to read it, or lacks its English data "
     "(on Debian: apt-get install tesseract-ocr); its values can be typed"
 )
-_IN_A_COLUMN = "it stands in a table of several pumps"
 _LOGO_SECONDS = 4
 _FEW_WORDS = 40
 
@@ -51,7 +51,7 @@ def read_document(
 def _proposed(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:
     if not (columns := [propose(one, properties) for one in pumps_across(layouts)]):
         return propose(layouts, properties)
-    bids = [{path: one.doubted(_IN_A_COLUMN) for path, one in bid.items()} for column in columns for bid in column.bids]
+    bids = [all_doubted(bid, IN_A_COLUMN) for column in columns for bid in column.bids]
     return Proposed(bids, [one for column in columns for one in column.unread])
 
 

@@ -79,6 +79,10 @@ class PageFacts:
 ProposedBid = dict[str, Proposal]
 
 
+def all_doubted(bid: ProposedBid, doubt: str) -> ProposedBid:
+    return {path: one.doubted(doubt) for path, one in bid.items()}
+
+
 def sure_values(proposed: ProposedBid) -> dict[str, Any]:
     return {path: proposal.likeliest.given for path, proposal in proposed.items() if proposal.sure}
 

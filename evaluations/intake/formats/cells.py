@@ -90,12 +90,17 @@ def in_format(value: float, code: str) -> Cell:
     >>> in_format(61.0, '0.0" in-1"'), in_format(2980.0, "#,##0")
     (Formatted(value=61.0, unit='in-1'), 2980.0)
     """
-    if '"' in code and (remark := _QUALIFYING.search(code[:255])):
+    if remark := _qualifying(code):
         return f"{remark['bound']} {value:.15g}" if remark["bound"] else f"{value:.15g} {remark['after']}"
     unit = _shown_with(code)
     if unit == "%":
         return Formatted(float(f"{value * 100:.15g}"), unit)
     return DATE if unit is None else Formatted(value, unit) if unit else value
+
+
+@lru_cache(maxsize=1024)
+def _qualifying(code: str) -> re.Match[str] | None:
+    return _QUALIFYING.search(code[:255])
 
 
 @lru_cache(maxsize=1024)

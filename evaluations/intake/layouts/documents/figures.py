@@ -136,7 +136,7 @@ class Figures:
         is_near = gap(first, figure) < 10 * len(row.values)
         is_a_mark = len(figure.text) < 3 and figure.text.isdigit() and len(first.text) > len(figure.text)
         if tag_over(self.near, figure):
-            return replace(sense, doubt=sense.doubt or "it stands in a table of several pumps")
+            return replace(sense, doubt=sense.doubt or statements.IN_A_COLUMN)
         return sense if is_near and not is_a_mark and not first.unit else Sense(sense.field, -1, "it is no label's")
 
     def _sense(self, label: str, unit: Unit | None, row: Row, figure: Token, column: Ideas) -> Sense | None:
@@ -147,7 +147,7 @@ class Figures:
         ):
             return None  # a lone letter is a symbol only where a unit says so
         section = self.sections.of(row.label, figure)
-        if not figure.said_after - ROLES and (other := self.others.sense(label, unit, section, row.label)):
+        if not figure.said_after - ROLES and (other := self.others.sense(label, name, unit, section, row.label)):
             return other
         stem = stem_of(self.near, row.label, ideas, unknown)
         ideas |= figure.said_after
@@ -177,7 +177,7 @@ class Figures:
                 sense = sense_of(ideas | section.qualifiers, unit)
         if not sense and unit and len(name) > 45 and len(sentences := _A_FULL_STOP.split(name)) > 1:
             last = self._sense(sentences[-1], unit, row, figure, column)
-            return last and Sense(last.field, min(last.rank, WEAK), last.doubt or "it stands in a sentence")
+            return last and Sense(last.field, min(last.rank, WEAK), last.doubt or statements.IN_A_SENTENCE)
         if not sense and len(unknown) + len(ideas) > 3 and unit and not ideas & {*FOREIGN, "utility", "component"}:
             tail = said(" ".join(name.split()[-3:]), self.blurred).ideas
             sense = sense_of(tail, unit) if tail & QUANTITIES else None

@@ -56,16 +56,14 @@ def lines_of(near: Neighbours, label: Token, value: Token) -> list[str]:
 
 def _words_for(near: Neighbours, symbol: Token) -> Token | None:
     """In "Motor rating   P2   65 W", the symbol has a column of its own."""
-    if not (_A_SYMBOL.fullmatch(symbol.text) or re.fullmatch("[a-e]", symbol.text)) or not (
-        before := near.before(symbol)[:2]
-    ):
+    is_a_symbol = _A_SYMBOL.fullmatch(symbol.text) or re.fullmatch("[a-e]", symbol.text)
+    if not is_a_symbol or not (before := near.before(symbol)[:2]):
         return None
     words = before[0]
     is_a_value = before[1:] and before[1].text.endswith("=")
-    is_a_label = words.kind is Kind.TEXT and not is_a_value and not _A_SYMBOL.fullmatch(words.text)
-    return (
-        words if is_a_label and gap(words, symbol) < 35 and (said(words.text).ideas or recognise(words.text)) else None
-    )
+    if is_a_value or words.kind is not Kind.TEXT or _A_SYMBOL.fullmatch(words.text) or gap(words, symbol) >= 35:
+        return None
+    return words if said(words.text).ideas or recognise(words.text) else None
 
 
 def _only_qualifies(text: str) -> bool:
@@ -97,9 +95,8 @@ def _continues(upper: Token, lower: Token) -> bool:
     runs_on = lower.text[0] in "(@" or (lower.text[0].islower() and not upper.text.islower())
     # Where two languages alternate, "Flow rated" is a whole label, and so is the line under it.
     first, second = said(upper.text).ideas, said(lower.text).ideas
-    are_whole = (first & QUANTITIES - {"impeller"} or {"impeller", "diameter"} <= first) and second & QUANTITIES - {
-        "impeller"
-    }
+    quantities = QUANTITIES - {"impeller"}
+    are_whole = (first & quantities or {"impeller", "diameter"} <= first) and second & quantities
     is_open = _RUNS_ON.search(upper.text) and (not are_whole or _LEADS_ON.search(upper.text))
     return bool(runs_on or is_open or re.match(r"(?i)(?:at|under|with) ", lower.text))
 

@@ -321,8 +321,7 @@ def _doubt(sense: Sense, text: str) -> str | None:
         if re.fullmatch(r"(?:shall|will|must|to|of|is|has|may|should|and|for)\b.*", text):
             return None  # "Vendor shall …"
         is_a_remark = _A_PARTY.search(text) or re.search(
-            r"(?i)\b(?:standard|std|shall|to|see|equal|approved|date|signature)\b",
-            text,
+            r"(?i)\b(?:standard|std|shall|to|see|equal|approved|date|signature)\b", text
         )
         return "it may be a remark, not a name" if is_a_remark else ""
     if sense.field == "model":

@@ -7,7 +7,6 @@ from evaluations.datasheet.flat_fields import SINGLE_VALUES
 from evaluations.datasheet.labels import COMPOSITION, recognise
 from evaluations.datasheet.vocabulary import words
 from evaluations.intake.layouts.documents.conditions import CONDITIONS
-from evaluations.intake.layouts.documents.label_text import unit_in
 from evaluations.intake.layouts.documents.lettered_sizes import A_LETTER, NOT_OFFERED, letters_rank, names_the_index
 from evaluations.intake.layouts.documents.neighbours import Neighbours
 from evaluations.intake.layouts.documents.sections import ELSEWHERE, Section, Sections
@@ -33,7 +32,8 @@ class OtherFields:
     def __init__(self, near: Neighbours, sections: Sections) -> None:
         self.near, self.sections = near, sections
 
-    def sense(self, label: str, unit: Unit | None, section: Section, token: Token) -> Sense | None:
+    def sense(self, label: str, name: str, unit: Unit | None, section: Section, token: Token) -> Sense | None:
+        """`name` is the label without its unit."""
         heading = section.heading if section.subject or {*words(section.heading)} == {"shaft", "diameter"} else ""
         # A calculation may give its own letters to the shaft's dimensions.
         wordings = (label, _ITS_LETTER.sub("", label), _BEFORE_THE_LABEL.sub("", label))
@@ -49,12 +49,9 @@ class OtherFields:
         spec = SINGLE_VALUES.get(meaning.field)
         if not (meaning.field.startswith(f"{COMPOSITION}.") or (spec and spec.kind in ("quantity", "number", "count"))):
             return None
-        is_outside = "seal" in words(label) and "undersleeve" not in words(label) and self._has_a_sleeve(section)
-        if meaning.field == "seal_diameter" and (not meaning.rank or is_outside):
+        if meaning.field == "seal_diameter" and (not meaning.rank or self._may_be_the_sleeves(label, section)):
             return Sense(meaning.field, WEAK, _WHICH_DIAMETER)
-        if A_LETTER.fullmatch(unit_in(label, self.near.page.scanned, keep_name=True)[1]) and (
-            rank := self._letters_rank
-        ):
+        if A_LETTER.fullmatch(name) and (rank := self._letters_rank):
             rank = NOT_OFFERED if section.subject == "drawing" else rank
             return Sense(meaning.field, rank, _ONLY_A_LETTER)
         is_the_motors = section.subject == "motor" or self.sections.is_among_electrics(token)
@@ -63,10 +60,15 @@ class OtherFields:
             doubt = doubt or f"it stands under '{section.heading}'"
         return Sense(meaning.field, GUESS if doubt else USUAL + (meaning.rank == 2), doubt)
 
-    def _has_a_sleeve(self, section: Section) -> bool:
+    def _may_be_the_sleeves(self, label: str, section: Section) -> bool:
         """To those who make seals, the shaft at the seal is whatever the seal sits on."""
-        is_listed = section.subject == "component" or "diameter" in words(section.heading)
-        return is_listed or any("sleeve" in one.text.casefold() for one in self.near.tokens)
+        if "seal" not in words(label) or "undersleeve" in words(label):
+            return False
+        return section.subject == "component" or "diameter" in words(section.heading) or self._names_a_sleeve
+
+    @cached_property
+    def _names_a_sleeve(self) -> bool:
+        return any("sleeve" in one.text.casefold() for one in self.near.tokens)
 
     @cached_property
     def _letters_rank(self) -> float | None:

@@ -72,7 +72,7 @@ def _is_of_the_rated_impeller(text: str) -> bool:
 def _may_be_the_pumps(statement: Statement) -> bool:
     """Of what the motor's or the seal's own sheet says: not its tag, its shaft or its bearings."""
     field = statement.sense.field
-    is_its_own = field in ("overhang", "bearing_span", "span_diameter") or field == "tag" or "." in field
+    is_its_own = field in ("overhang", "bearing_span", "span_diameter", "tag") or "." in field
     return not is_its_own or "pump" in said(statement.label).ideas
 
 

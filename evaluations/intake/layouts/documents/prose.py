@@ -10,7 +10,7 @@ from itertools import accumulate
 
 from evaluations.intake.formats.placed_words import Run, text_of
 from evaluations.intake.layouts.documents.neighbours import Neighbours
-from evaluations.intake.layouts.documents.statements import WEAK, Sense, Statement
+from evaluations.intake.layouts.documents.statements import IN_A_SENTENCE, WEAK, Sense, Statement
 from evaluations.intake.layouts.documents.tokens import Kind, whole_token
 from evaluations.intake.layouts.documents.written_units import unit_of
 
@@ -52,7 +52,7 @@ def in_sentences(near: Neighbours, stated: list[Statement]) -> Iterator[Statemen
             word = words[bisect_right(starts, match.start("number")) - 1]
             if (field, word) not in taken:
                 taken.add((field, word))
-                sense, number = Sense(field, WEAK + 0.2, "it stands in a sentence"), match["number"]
+                sense, number = Sense(field, WEAK + 0.2, IN_A_SENTENCE), match["number"]
                 token, label = whole_token(Kind.FIGURE, number, [word]), match[0][:120]
                 yield Statement(sense, label, number, token, near.page, unit_of(match["unit"]), match["unit"])
 

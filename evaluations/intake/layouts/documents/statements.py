@@ -13,6 +13,7 @@ EFFICIENCY, HYDRAULIC_POWER, SOME_BEP_FLOW, SOME_BEP_HEAD = "efficiency", "hydra
 OF_THE_SHAFT = frozenset({"l3_d4", "overhang", "seal_diameter", "bearing_span", "span_diameter"})
 # Annex K's verdict rests on these.
 DECIDING = OF_THE_SHAFT | {"bep_flow", "bep_head", SOME_BEP_FLOW, SOME_BEP_HEAD, "pump_type"}
+IN_A_COLUMN, IN_A_SENTENCE = "it stands in a table of several pumps", "it stands in a sentence"
 A_PRESSURE = "it is written as a pressure, and was turned into a head"
 
 

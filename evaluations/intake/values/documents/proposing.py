@@ -18,7 +18,7 @@ from evaluations.intake.layouts.documents.statements import (
     USUAL,
     WEAK,
 )
-from evaluations.intake.proposals import ProposedBid
+from evaluations.intake.proposals import ProposedBid, all_doubted
 from evaluations.intake.values.documents.agreement import by_field, proposal_of
 from evaluations.intake.values.documents.deciding_values import with_surroundings_judged
 from evaluations.intake.values.documents.letterhead import makers
@@ -64,19 +64,15 @@ def propose(layouts: list[PageLayout], properties: dict[str, str]) -> Proposed:
     bids = _with_leftovers_doubted([_proposed(one, has_curves, asks, is_trimmed) for one in titled])
     is_named = list(map(_is_named, bids))
     bids = [
-        bid if named or not any(is_named) else _doubted(bid, _UNNAMED)
+        bid if named or not any(is_named) else all_doubted(bid, _UNNAMED)
         for bid, named in zip(bids, is_named, strict=True)
     ]
-    return Proposed(bids if pack.has_a_pump else [_doubted(bid, _NO_DUTY) for bid in bids], readings.unread)
+    return Proposed(bids if pack.has_a_pump else [all_doubted(bid, _NO_DUTY) for bid in bids], readings.unread)
 
 
 def _is_named(bid: ProposedBid) -> bool:
     tag, model = bid.get("tag"), bid.get("model")
     return bool((tag and (tag.sure or tag.likeliest.label)) or (model and model.sure))
-
-
-def _doubted(bid: ProposedBid, doubt: str) -> ProposedBid:
-    return {path: one.doubted(doubt) for path, one in bid.items()}
 
 
 def _in_pack(found: Iterable[Found], pack: Pack) -> list[Found]:
